@@ -1,0 +1,96 @@
+"""Each counterparty's exposure class, and the weight of a senior claim on it."""
+
+import polars as pl
+
+from assets.credit.lines import ExposureClass
+from assets.credit.ratings import governing_ratings
+from assets.results import origin
+from assets.rulebook import Case, Rulebook
+
+HOME_COUNTRY = "TW"
+HOME_CURRENCY = "TWD"
+
+_GOVERNMENTS = ["sovereign", "central_bank"]
+_SECTORS_BY_CLASS = {
+    "sovereign": [*_GOVERNMENTS, "international_organisation"],
+    "public_sector": ["public_sector", "credit_guarantee_fund"],
+    "bank": [
+        "bank",
+        "bills_finance",
+        "financial_holding",
+        "central_counterparty",
+        "development_bank",
+        "listed_development_bank",
+    ],
+    "corporate": [
+        "corporate",
+        "sme",
+        "securities_firm",
+        "insurer",
+        "other_financial",
+        "venture_capital",
+        "special_purpose",
+    ],
+    "retail": ["individual"],
+}
+
+
+def classify_obligors(counterparties: pl.LazyFrame, notches: pl.LazyFrame, rules: Rulebook) -> pl.LazyFrame:
+    ratings = governing_ratings(notches, "counterparty").select(counterparty_id="subject_id", rating="long_rating")
+    rated = counterparties.join(ratings, on="counterparty_id", how="left", maintain_order="left")
+    sovereigns = (
+        rated.filter(pl.col("sector").is_in(_GOVERNMENTS)).group_by("country").agg(sovereign_rating=pl.max("rating"))
+    )
+    classes = {sector: name for name, sectors in _SECTORS_BY_CLASS.items() for sector in sectors}
+    return (
+        rated.join(sovereigns, on="country", how="left", maintain_order="left")
+        .with_columns(obligor_class=pl.col("sector").replace_strict(classes, return_dtype=ExposureClass))
+        .select(
+            *origin("counterparties", "counterparty_id"),
+            "counterparty_id",
+            "group_id",
+            "sector",
+            "country",
+            "obligor_class",
+            "rating",
+            "sovereign_rating",
+            *rules.choose(*weight_cases(rules, pl.col("rating"))).named("obligor_weight", "rule"),
+        )
+    )
+
+
+def home_currency_cases(rules: Rulebook) -> list[Case]:
+    """The preference for Taiwan's government and public bodies. Needs the claim's `currency`."""
+    at_home = (pl.col("country") == HOME_COUNTRY) & (pl.col("currency") == HOME_CURRENCY)
+    return [
+        Case(at_home & pl.col("sector").is_in(_GOVERNMENTS), "credit.home_sovereign"),
+        Case(at_home & (pl.col("obligor_class") == "public_sector"), "credit.home_public_sector"),
+    ]
+
+
+def weight_cases(rules: Rulebook, rating: pl.Expr) -> list[Case]:
+    """The weight of a claim that carries `rating`, before any preference for its currency, term or size."""
+    kind = pl.col("obligor_class")
+    sovereign = rules.rated("credit.sovereign", pl.col("sovereign_rating"))
+    corporate = rules.rated("credit.corporate", rating)
+    return [
+        Case(
+            pl.col("sector").is_in(["international_organisation", "listed_development_bank"]),
+            "credit.zero_weight_bodies",
+        ),
+        Case(kind == "sovereign", "credit.sovereign", rules.rated("credit.sovereign", rating)),
+        Case(
+            kind == "public_sector",
+            "credit.public_sector",
+            rules.rated("credit.public_sector", pl.col("sovereign_rating")),
+        ),
+        Case(
+            (kind == "bank") & rating.is_null(),
+            "credit.bank_unrated",
+            sovereign.clip(rules.number("credit.bank_unrated")),
+        ),
+        Case(kind == "bank", "credit.bank", rules.rated("credit.bank", rating)),
+        Case((kind == "corporate") & rating.is_null(), "credit.corporate", pl.max_horizontal(corporate, sovereign)),
+        Case(kind == "corporate", "credit.corporate", corporate),
+        Case(kind == "retail", "credit.individual_over_limit"),
+    ]

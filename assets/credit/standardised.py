@@ -1,0 +1,149 @@
+"""The standardised weight and credit equivalent of each exposure."""
+
+import polars as pl
+
+from assets.credit.lines import ExposureClass
+from assets.credit.obligors import HOME_CURRENCY, home_currency_cases, weight_cases
+from assets.credit.ratings import governing_ratings
+from assets.credit.retail import mark_retail
+from assets.results import origin
+from assets.rulebook import Case, Rulebook
+from warehouse.tables.credit import OFF_BALANCE_PRODUCTS, OTHER_ASSET_PRODUCTS
+
+_OBLIGOR = ("counterparty_id", "group_id", "sector", "country", "obligor_class", "rating", "sovereign_rating")
+
+
+def weigh_exposures(
+    exposures: pl.LazyFrame, obligors: pl.LazyFrame, notches: pl.LazyFrame, rules: Rulebook
+) -> pl.LazyFrame:
+    issues = governing_ratings(notches, "exposure").rename({"subject_id": "exposure_id"})
+    claims = (
+        exposures.join(obligors.select(_OBLIGOR), on="counterparty_id", how="left", maintain_order="left")
+        .join(issues, on="exposure_id", how="left", maintain_order="left")
+        .join(_worst_issues(exposures, issues), on="counterparty_id", how="left", maintain_order="left")
+        .with_columns(past_due=pl.col("days_past_due") > rules.count("credit.past_due_days"))
+        .pipe(mark_retail, rules)
+        .with_columns(claim_rating=_claim_rating(rules), short_term=_short_term(rules))
+    )
+    return (
+        claims.with_columns(
+            *rules.choose(*_cases(rules)).named("risk_weight", "rule"), exposure_class=_exposure_class()
+        )
+        .pipe(_carry_poor_ratings_over, rules)
+        .pipe(_convert, rules)
+        .with_columns(*origin("exposures", "exposure_id"))
+    )
+
+
+def _worst_issues(exposures: pl.LazyFrame, issues: pl.LazyFrame) -> pl.LazyFrame:
+    rated = issues.join(exposures.select("exposure_id", "counterparty_id"), on="exposure_id")
+    return rated.group_by("counterparty_id").agg(worst_long=pl.max("long_rating"), worst_short=pl.max("short_rating"))
+
+
+def _claim_rating(rules: Rulebook) -> pl.Expr:
+    """The issue's own rating, or else its obligor's, which helps only a senior claim."""
+    unrated = rules.choose(*weight_cases(rules, pl.lit(None, pl.Null).cast(pl.dtype_of("rating")))).value
+    flatters = rules.choose(*weight_cases(rules, pl.col("rating"))).value < unrated
+    return pl.coalesce("long_rating", pl.when(~(pl.col("subordinated") & flatters)).then("rating"))
+
+
+def _short_term(rules: Rulebook) -> pl.Expr:
+    limit = pl.col("start_date").dt.offset_by(f"{rules.count('credit.short_term_months')}mo")
+    return (pl.col("maturity_date") <= limit).fill_null(False)
+
+
+def _exposure_class() -> pl.Expr:
+    return (
+        pl.when(pl.col("product").is_in(list(OTHER_ASSET_PRODUCTS)))
+        .then(pl.lit("other", ExposureClass))
+        .when(product="equity")
+        .then(pl.lit("equity", ExposureClass))
+        .when("retail")
+        .then(pl.lit("retail", ExposureClass))
+        .otherwise("obligor_class")
+    )
+
+
+def _cases(rules: Rulebook) -> list[Case]:
+    product, rating, short_rating = pl.col("product"), pl.col("claim_rating"), pl.col("short_rating")
+    provided_for = pl.when(pl.col("amount") > 0).then(pl.col("provision") / pl.col("amount")).otherwise(0.0)
+    short_claim_on_bank = (
+        (pl.col("obligor_class") == "bank")
+        & ~pl.col("sector").is_in(["development_bank", "listed_development_bank"])
+        & pl.col("short_term")
+        & ~pl.col("subordinated")
+    )
+    sound_bank = rules.choose(*weight_cases(rules, rating)).value <= rules.number("credit.bank_unrated")
+    return [
+        Case(
+            product.is_in(list(OTHER_ASSET_PRODUCTS)),
+            "credit.other_assets",
+            rules.looked_up("credit.other_assets", product),
+        ),
+        Case(product == "equity", "credit.equity"),
+        Case(pl.col("past_due"), "credit.past_due", rules.banded("credit.past_due", provided_for)),
+        *home_currency_cases(rules),
+        Case(pl.col("retail"), "credit.retail"),
+        Case(
+            _bank_or_corporate() & short_rating.is_not_null(),
+            "credit.short_term_issue",
+            rules.rated("credit.short_term_issue", short_rating),
+        ),
+        Case(short_claim_on_bank & (pl.col("currency") == HOME_CURRENCY) & sound_bank, "credit.bank_short_term_twd"),
+        Case(
+            short_claim_on_bank & rating.is_not_null(),
+            "credit.bank_short_term",
+            rules.rated("credit.bank_short_term", rating),
+        ),
+        *weight_cases(rules, rating),
+    ]
+
+
+def _bank_or_corporate() -> pl.Expr:
+    return pl.col("obligor_class").is_in(["bank", "corporate"]) & (pl.col("sector") != "listed_development_bank")
+
+
+def _carry_poor_ratings_over(claims: pl.LazyFrame, rules: Rulebook) -> pl.LazyFrame:
+    """An issue weighted above an unrated claim sets the least weight of the obligor's unrated claims.
+
+    A short-term issue outside the best band also denies its unrated short-term claims any preference.
+    """
+    unrated_weight = rules.table("credit.corporate")["unrated"]
+    best_short_weight = min(rules.table("credit.short_term_issue").values())
+    short = rules.rated("credit.short_term_issue", pl.col("worst_short"))
+    worst = pl.max_horizontal(short, rules.rated("credit.corporate", pl.col("worst_long")))
+    if_bank = pl.max_horizontal(short, rules.rated("credit.bank", pl.col("worst_long")))
+    worst = pl.when(obligor_class="bank").then(if_bank).otherwise(worst)
+    floor = (
+        pl.when(worst > unrated_weight)
+        .then(worst)
+        .when(pl.col("short_term") & (short > best_short_weight))
+        .then(unrated_weight)
+    )
+    unrated_claim = pl.col("long_rating").is_null() & pl.col("short_rating").is_null() & ~pl.col("past_due")
+    raised = (
+        _bank_or_corporate()
+        & pl.col("exposure_class").is_in(["bank", "corporate"])
+        & unrated_claim
+        & (floor > pl.col("risk_weight"))
+    )
+    return claims.with_columns(
+        risk_weight=pl.when(raised).then(floor).otherwise("risk_weight"),
+        rule=pl.when(raised).then(rules.cite("credit.poorly_rated_issue")).otherwise("rule"),
+    )
+
+
+def _convert(claims: pl.LazyFrame, rules: Rulebook) -> pl.LazyFrame:
+    """Form 2-D1 takes the provision off after conversion. What exceeds the converted amount relieves nothing."""
+    off_balance = pl.col("product").is_in(list(OFF_BALANCE_PRODUCTS))
+    ccf = pl.when(off_balance).then(rules.looked_up("credit.conversion_factors", pl.col("product"))).otherwise(1.0)
+    converted = pl.col("amount") * ccf
+    provision = pl.min_horizontal("provision", converted)
+    return claims.with_columns(
+        balance=pl.when(off_balance).then(pl.lit("off")).otherwise(pl.lit("on")),
+        book_amount="amount",
+        ccf=ccf,
+        provision=provision,
+        exposure=converted - provision,
+        ccf_rule=pl.when(off_balance).then(rules.cite("credit.conversion_factors")),
+    )

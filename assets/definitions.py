@@ -1,0 +1,78 @@
+"""Makes Dagster assets of the calculations, and a blocking check of conservation."""
+
+from collections.abc import Iterable, Iterator
+from typing import Any
+
+import dagster as dg
+import polars as pl
+
+from assets.calculation import Calculation
+from assets.catalogue import calculations, results, tables_read_by
+from assets.conservation import carried_tables, lost_or_doubled
+from assets.reporting.form import forms
+from assets.results import POSTINGS
+from assets.worksheet import Worksheet
+from warehouse import journal
+from warehouse.orchestration import PARTITIONS, Warehouse, column_schema, staged_key
+
+CONSERVATION_GATE = "conservation"
+FIGURES = "figures"
+
+
+def key_of(name: str) -> dg.AssetKey:
+    """The asset that holds a staged table, a result or a form."""
+    if name in forms():
+        return dg.AssetKey(["forms", name])
+    for calculation in calculations():
+        if any(result.name == name for result in calculation.results):
+            return dg.AssetKey([calculation.subject, name])
+    return staged_key(name)
+
+
+def keys_of(names: Iterable[str]) -> list[dg.AssetKey]:
+    return list(map(key_of, names))
+
+
+def calculation_asset(calculation: Calculation) -> dg.AssetsDefinition:
+    specs = [
+        dg.AssetSpec(
+            key_of(result.name),
+            description=result.about,
+            deps=keys_of(tables_read_by(calculation)),
+            group_name=calculation.subject,
+            kinds={"polars", "duckdb"},
+        )
+        for result in calculation.results
+    ]
+
+    @dg.multi_asset(name=calculation.name, specs=specs, partitions_def=PARTITIONS, can_subset=True)
+    def materialise(context: dg.AssetExecutionContext, warehouse: Warehouse) -> Iterator[dg.MaterializeResult[None]]:
+        with warehouse.step(calculation.name.replace("_", " ").capitalize()) as workspace:
+            worksheet = Worksheet(workspace.store, workspace.filing)
+            worksheet.run(calculation)
+            for result in calculation.results:
+                if key_of(result.name) in context.selected_asset_keys:
+                    yield dg.MaterializeResult(
+                        asset_key=key_of(result.name), metadata=_metadata(worksheet, result.name)
+                    )
+
+    return materialise
+
+
+def _metadata(worksheet: Worksheet, name: str) -> dict[str, Any]:
+    rows = worksheet.store.read(name)
+    posted = worksheet.store.read(POSTINGS).filter(result=name).group_by("heading").agg(pl.sum("amount"))
+    totals = rows.row(0, named=True) if name == FIGURES else dict(posted.iter_rows())
+    for carried in results()[name].carries:
+        totals[carried.column] = rows[carried.column].sum()
+    return {"dagster/row_count": rows.height, "dagster/column_schema": column_schema(rows.schema), **totals}
+
+
+@dg.asset_check(asset=key_of(FIGURES), blocking=True, partitions_def=PARTITIONS)
+def amounts_are_conserved(warehouse: Warehouse) -> dg.AssetCheckResult:
+    """Every position lands in the results exactly once, with its whole amount."""
+    with warehouse.step("Checking that nothing is lost") as workspace:
+        worksheet = Worksheet(workspace.store, workspace.filing)
+        faults = {table: ids for table in carried_tables() if (ids := lost_or_doubled(worksheet, table))}
+        journal.record_gate(workspace.store, CONSERVATION_GATE, passed=not faults)
+    return dg.AssetCheckResult(passed=not faults, description=f"Lost or doubled: {faults}" if faults else None)

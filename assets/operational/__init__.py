@@ -1,0 +1,1 @@
+"""Operational risk: forms 5-A to 5-E."""

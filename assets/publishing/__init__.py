@@ -1,0 +1,1 @@
+"""From a finished working file to a sealed revision and its reports."""

@@ -1,0 +1,1 @@
+"""The headline figures: ratios, requirements, headroom and the grade."""

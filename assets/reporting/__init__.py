@@ -1,0 +1,1 @@
+"""The FSC's forms: their declarations, one evaluator, and the workbook."""

@@ -1,0 +1,77 @@
+from collections.abc import Iterator
+from graphlib import TopologicalSorter
+
+import dagster as dg
+
+from assets.definitions import key_of, keys_of
+from assets.reporting.evaluator import CELLS, TIES, FormBook, fill_forms
+from assets.reporting.form import forms
+from warehouse import journal
+from warehouse.orchestration import PARTITIONS, Warehouse
+
+TIES_GATE = "ties"
+
+
+def _check_name(target: str) -> str:
+    return f"ties_to_{target.replace('-', '_')}"
+
+
+_SPECS = [
+    dg.AssetSpec(
+        key_of(form.code),
+        description=f"{form.title.chinese}\n\n{form.title.english}",
+        deps=keys_of(form.inputs),
+        group_name="forms",
+    )
+    for form in forms().values()
+]
+_TIES = {
+    dg.AssetCheckKey(key_of(form.code), _check_name(tie.target)): (form.code, tie.target)
+    for form in forms().values()
+    for tie in form.ties
+}
+
+
+@dg.multi_asset(
+    specs=_SPECS,
+    check_specs=[
+        dg.AssetCheckSpec(
+            key.name,
+            asset=key.asset_key,
+            description=f"Agrees with {target}.",
+            blocking=True,
+            partitions_def=PARTITIONS,
+        )
+        for key, (_, target) in _TIES.items()
+    ],
+    partitions_def=PARTITIONS,
+    can_subset=True,
+)
+def fill_in_forms(
+    context: dg.AssetExecutionContext, warehouse: Warehouse
+) -> Iterator[dg.MaterializeResult[None] | dg.AssetCheckResult]:
+    with warehouse.step("Filling in the forms") as workspace:
+        store = workspace.store
+        filled, ties = fill_forms(FormBook(store, workspace.filing))
+        filled.save(store)
+        store.write(TIES, ties)
+        journal.record_gate(store, TIES_GATE, passed=ties["holds"].all())
+    counts = dict(store.read(CELLS)["form"].value_counts().iter_rows())
+    applicable = {sheet.code: sheet.applicable for sheet in filled.sheets}
+    for code in TopologicalSorter({form.code: form.inputs for form in forms().values()}).static_order():
+        if code in forms() and key_of(code) in context.selected_asset_keys:
+            metadata = {"dagster/row_count": counts.get(code, 0), "applicable": applicable[code]}
+            yield dg.MaterializeResult(asset_key=key_of(code), metadata=metadata)
+    for key in sorted(context.selected_asset_check_keys):
+        form, target = _TIES[key]
+        tested = ties.filter(form=form, target=target)
+        lines = (
+            f"{label}: {sides}" for label, sides in tested.filter(holds=False).select("label", "sides").iter_rows()
+        )
+        yield dg.AssetCheckResult(
+            asset_key=key.asset_key,
+            check_name=key.name,
+            passed=tested["holds"].all(),
+            description="; ".join(lines) or None,
+            metadata={"ties": ", ".join(tested["label"])},
+        )

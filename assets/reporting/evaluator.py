@@ -1,0 +1,137 @@
+"""Lays out every form, evaluates every cell, and tests every tie."""
+
+import math
+from collections.abc import Iterable
+from dataclasses import dataclass
+from typing import Any
+
+import polars as pl
+from pydantic import TypeAdapter
+
+from assets.reporting.form import Form, Tie, forms
+from assets.reporting.formula import OPERATORS, Cell, Constant, Formula, Key, Total, is_live, leaves
+from assets.reporting.layout import Sheet
+from assets.reporting.totals import evaluate_totals
+from assets.worksheet import Worksheet
+from warehouse.errors import CalculationFault
+from warehouse.store import Store
+
+LAYOUTS = "form_layouts"
+CELLS = "form_cells"
+TOTALS = "form_totals"
+TIES = "form_ties"
+
+_SHEET = TypeAdapter(Sheet)
+_TOTAL = TypeAdapter(Total)
+# What adding the same amounts in another order may change: a part in a billion, or NT$0.001.
+_RELATIVE_TOLERANCE = 1e-9
+_ABSOLUTE_TOLERANCE = 1e-6
+
+
+class FormBook(Worksheet):
+    def __init__(self, *arguments: Any) -> None:
+        super().__init__(*arguments)
+        self._combinations: dict[tuple[str, ...], list[dict[str, Any]]] = {}
+
+    def distinct(self, source: str, /, *columns: str, **where: Key) -> list[tuple[Any, ...]]:
+        needed = list(dict.fromkeys([*columns, *where]))
+        key = (source, *needed)
+        if key not in self._combinations:
+            self._combinations[key] = self.table(source).select(needed).unique().sort(needed).to_dicts()
+        matching = (row for row in self._combinations[key] if where.items() <= row.items())
+        return [tuple(row[column] for column in columns) for row in matching]
+
+
+@dataclass(frozen=True)
+class FilledForms:
+    sheets: list[Sheet]
+    values: dict[Cell, float | None]
+    totals: dict[Total, float]  # those that stand within a live formula
+
+    def save(self, store: Store) -> None:
+        layouts = [(sheet.code, sheet.applicable, _SHEET.dump_json(sheet).decode()) for sheet in self.sheets]
+        store.write(LAYOUTS, pl.DataFrame(layouts, ["form", "applicable", "layout"], orient="row"))
+        cells = [(cell.form, cell.row, cell.col, value) for cell, value in self.values.items()]
+        schema = {"form": pl.String, "row": pl.String, "col": pl.String, "value": pl.Float64}
+        store.write(CELLS, pl.DataFrame(cells, schema, orient="row"))
+        totals = [(_TOTAL.dump_json(total).decode(), value) for total, value in self.totals.items()]
+        store.write(TOTALS, pl.DataFrame(totals, {"total": pl.String, "value": pl.Float64}, orient="row"))
+
+    @classmethod
+    def load(cls, store: Store) -> "FilledForms":
+        sheets = [_SHEET.validate_json(layout) for layout in store.read(LAYOUTS)["layout"]]
+        values = {Cell(form, row, col): value for form, row, col, value in store.read(CELLS).iter_rows()}
+        totals = {_TOTAL.validate_json(total): value for total, value in store.read(TOTALS).iter_rows()}
+        return cls(sheets, values, totals)
+
+
+class Evaluator:
+    def __init__(self, cells: dict[Cell, Formula], totals: dict[Total, float]) -> None:
+        self._cells = cells
+        self._known: dict[Formula, float | None] = {**totals}  # type: ignore[dict-item]
+
+    def __call__(self, formula: Formula) -> float | None:
+        if isinstance(formula, Constant):
+            return formula.value
+        if isinstance(formula, Total):
+            return self._known[formula]
+        if isinstance(formula, Cell):
+            if formula not in self._known:
+                self._known[formula] = self(self._cells[formula])
+            return self._known[formula]
+        operands = [self(operand) for operand in formula.operands]
+        # Like Excel, IF does not mind a blank in the branch that it does not take.
+        needed = operands[:1] if formula.operator == "if_positive" else operands
+        return None if None in needed else OPERATORS[formula.operator].apply(*operands)
+
+
+def fill_forms(book: FormBook) -> tuple[FilledForms, pl.DataFrame]:
+    """The forms, and a row for each tie."""
+    sheets = [_lay_out(form, book) for form in forms().values()]
+    cells = {cell: formula for sheet in sheets for cell, formula in sheet.cells()}
+    ties = [(form.code, tie) for form in forms().values() for tie in form.ties]
+    formulas = [*cells.values(), *(side for _, tie in ties for side in tie.sides)]
+    totals = evaluate_totals(_totals_in(formulas), book.table)
+    evaluate = Evaluator(cells, totals)
+    within = {total: totals[total] for total in _totals_in(filter(is_live, cells.values()))}
+    return FilledForms(sheets, {cell: evaluate(cell) for cell in cells}, within), _tested(ties, evaluate)
+
+
+def _totals_in(formulas: Iterable[Formula]) -> list[Total]:
+    return [leaf for formula in formulas for leaf in leaves(formula) if isinstance(leaf, Total)]
+
+
+def _lay_out(form: Form, book: FormBook) -> Sheet:
+    sheet = Sheet(form.code, form.title, form.lay_out(book), form.notes, form.applies(book), form.unit)
+    keys = [row.key for block in sheet.blocks for row in block.rows]
+    if len(keys) != len(set(keys)):
+        raise CalculationFault(f"form {form.code} uses a row key twice")
+    if undeclared := _referred_to(formula for _, formula in sheet.cells()) - {form.code, *form.inputs}:
+        raise CalculationFault(f"form {form.code} refers to {sorted(undeclared)}, which its lineage leaves out")
+    return sheet
+
+
+def _referred_to(formulas: Iterable[Formula]) -> set[str]:
+    found = (leaf for formula in formulas for leaf in leaves(formula))
+    return {leaf.form if isinstance(leaf, Cell) else leaf.source for leaf in found if not isinstance(leaf, Constant)}
+
+
+def _tested(ties: list[tuple[str, Tie]], evaluate: Evaluator) -> pl.DataFrame:
+    rows = []
+    for form, tie in ties:
+        sides = [evaluate(side) for side in tie.sides]
+        rows.append((form, tie.target, tie.label, sides, all(_equal(sides[0], side) for side in sides[1:])))
+    schema = {
+        "form": pl.String,
+        "target": pl.String,
+        "label": pl.String,
+        "sides": pl.List(pl.Float64),
+        "holds": pl.Boolean,
+    }
+    return pl.DataFrame(rows, schema, orient="row")  # type: ignore[arg-type]
+
+
+def _equal(first: float | None, second: float | None) -> bool:
+    if first is None or second is None:
+        return not first and not second  # a blank ratio sums to nil among the figures
+    return math.isclose(first, second, rel_tol=_RELATIVE_TOLERANCE, abs_tol=_ABSOLUTE_TOLERANCE)

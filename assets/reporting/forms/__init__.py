@@ -1,0 +1,1 @@
+"""The forms. Each module declares a few that share a shape, in `FORMS`."""

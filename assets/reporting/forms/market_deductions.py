@@ -1,0 +1,17 @@
+"""Form 6-G."""
+
+from assets.reporting.forms.deductions import deduction_form, holdings_in
+from assets.reporting.formula import total
+from assets.reporting.layout import Label
+
+FORMS = (
+    deduction_form(
+        "6-G",
+        Label("市場風險資本扣除項目彙總表", "Market risk deductions"),
+        reads=("ledger_items", "holding_lines"),
+        amounts={
+            **holdings_in("trading"),
+            "valuation_shortfall": lambda *_: total("ledger_items", "amount", item="valuation_shortfall"),
+        },
+    ),
+)

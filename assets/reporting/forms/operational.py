@@ -1,0 +1,167 @@
+"""Forms 5-A to 5-E: operational risk."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+
+from assets.operational.charge import years_counted
+from assets.reporting.form import Book, Form, Tie, parameter
+from assets.reporting.formula import Cell, Formula, add, cells_of, greatest, if_positive, total
+from assets.reporting.layout import AMOUNT, Block, Column, Label, Row, Shown, Style, sum_row
+from warehouse.period import MINGUO_EPOCH
+from warehouse.tables.operational import BUSINESS_LINES, LENDING_LINES
+
+_SOURCE = "operational_lines"
+_OTHER_LINES = tuple(line for line in BUSINESS_LINES if line not in LENDING_LINES)
+_NON_INTEREST = {
+    "net_fee_income": Label("手續費淨收益 (4)", "Net fee income"),
+    "fair_value_gains": Label("透過損益按公允價值衡量之金融資產及負債損益 (5)", "Fair value gains"),
+    "equity_method_income": Label("採用權益法之子公司、關聯企業及合資損益之份額 (6)", "Equity method income"),
+    "fx_gains": Label("兌換損益 (7)", "Exchange gains"),
+    "other_income": Label("其他非利息淨損益 (8)", "Other non-interest income"),
+}
+
+
+def _years(book: Book) -> dict[str, int]:
+    """By column key, which counts from the earliest so that the same cell can be compared across returns."""
+    return {f"year_{index}": year for index, year in enumerate(years_counted(book.period, book.rules), 1)}
+
+
+def _year_label(year: int, chinese: str = "", english: str = "") -> Label:
+    return Label(f"{year - MINGUO_EPOCH} 年度{chinese}", f"{year} {english}".strip())
+
+
+def _charge_block(charge: Formula) -> Block:
+    label = Label("作業風險應計提資本", "Operational risk charge")
+    return Block([AMOUNT], [Row("charge", label, {"amount": charge}, style=Style.TOTAL, note="【表 1-C,(2)】")])
+
+
+def _lay_out_basic(book: Book) -> list[Block]:
+    at, years = cells_of("5-A"), _years(book)
+
+    def item(key: str, label: Label) -> Row:
+        return Row(
+            key,
+            label,
+            {col: total(_SOURCE, "amount", approach="basic", year=year, item=key) for col, year in years.items()},
+        )
+
+    def derived(key: str, label: Label, formula: Callable[[str], Formula]) -> Row:
+        return Row(key, label, {col: formula(col) for col in years}, style=Style.TOTAL)
+
+    non_interest = [item(key, label) for key, label in _NON_INTEREST.items()]
+    rows = [
+        item("interest_income", Label("利息收入 (1)", "Interest income")),
+        item("interest_expense", Label("利息費用 (2)", "Interest expense")),
+        derived(
+            "net_interest",
+            Label("利息淨收益 (3)＝(1)－(2)", "Net interest income"),
+            lambda col: at("interest_income", col) - at("interest_expense", col),
+        ),
+        *non_interest,
+        sum_row("5-A", "non_interest", non_interest, Label("利息以外淨收益 (9)", "Non-interest income")),
+        derived(
+            "gross_income",
+            Label("營業毛利 (10)＝(3)＋(9)", "Gross income"),
+            lambda col: at("net_interest", col) + at("non_interest", col),
+        ),
+    ]
+    positive_income = add(greatest(0, at("gross_income", col)) for col in years)
+    positive_years = add(if_positive(at("gross_income", col), 1, 0) for col in years)
+    columns = [Column(col, _year_label(year)) for col, year in years.items()]
+    return [
+        Block(columns, rows, stub=Label("會計科目", "Account")),
+        _charge_block(positive_income * parameter(book, "operational.alpha") / greatest(1, positive_years)),
+    ]
+
+
+@dataclass(frozen=True)
+class _Lines:
+    """Business lines that share a row."""
+
+    names: tuple[str, ...]
+    rule: str = "operational.beta"
+    by_loans: bool = False
+
+    @property
+    def key(self) -> str:
+        return self.names[0] if len(self.names) == 1 else "lending" if self.by_loans else "other_lines"
+
+    @property
+    def label(self) -> Label:
+        english = ", ".join(self.names).replace("_", " ").capitalize()
+        return Label("、".join(BUSINESS_LINES[name] for name in self.names), english + " (loans)" * self.by_loans)
+
+
+def _by_business_line(code: str, approach: str, groups: Sequence[_Lines]) -> Callable[[Book], list[Block]]:
+    at = cells_of(code)
+    has_loans = any(group.by_loans for group in groups)
+    base = Label("餘額／營業毛利", "loans or gross income") if has_loans else Label("營業毛利", "gross income")
+
+    def row(book: Book, group: _Lines) -> Row:
+        cells: dict[str, Formula] = {
+            "beta": parameter(book, group.rule, group.key if group.rule == "operational.beta" else None)
+        }
+        if group.by_loans:
+            cells["m"] = parameter(book, "operational.loan_multiplier")
+        for col, year in _years(book).items():
+            measure, item = ("amount", {"item": "loan_balance"}) if group.by_loans else ("indicator", {})
+            cells[col] = total(_SOURCE, measure, approach=approach, year=year, business_line=group.names, **item)
+            indicator = at(group.key, col) * at(group.key, "m") if group.by_loans else at(group.key, col)
+            cells[f"{col}_charge"] = indicator * at(group.key, "beta")
+        return Row(group.key, group.label, cells)
+
+    def lay_out(book: Book) -> list[Block]:
+        years = _years(book)
+        columns = [
+            column
+            for col, year in years.items()
+            for column in (
+                Column(col, _year_label(year, *base)),
+                Column(f"{col}_charge", _year_label(year, "資本計提數", "charge")),
+            )
+        ]
+        columns += [Column("m", Label("M"), Shown.NUMBER)] * has_loans
+        columns.append(Column("beta", Label("風險係數 (β)", "Beta"), Shown.PERCENT))
+        rows = [row(book, group) for group in groups]
+        rows.append(sum_row(code, "total", rows, Label("資本計提數合計", "Total charge"), skip=["m", "beta", *years]))
+        yearly = add(greatest(0, at("total", f"{col}_charge")) for col in years)
+        return [
+            Block(columns, rows, stub=Label("八大業務別", "Business line")),
+            _charge_block(yearly / parameter(book, "operational.years")),
+        ]
+
+    return lay_out
+
+
+def _form(code: str, approach: str, name: Label, groups: Sequence[_Lines] = ()) -> Form:
+    return Form(
+        code,
+        Label(f"作業風險之資本計提計算表（{name.chinese}）", f"Operational risk, {name.english}"),
+        reads=(_SOURCE,),
+        lay_out=_by_business_line(code, approach, groups) if groups else _lay_out_basic,
+        ties=[
+            Tie(
+                "1-C",
+                "(2)",
+                (Cell(code, "charge", "amount"), total(_SOURCE, "charge", approach=approach)),
+                "operational",
+            )
+        ],
+        applies=lambda book: book.settings["operational_approach"] == approach,
+    )
+
+
+_EACH_LENDING = [_Lines((line,), by_loans=True) for line in LENDING_LINES]
+_EACH_OTHER = [_Lines((line,)) for line in _OTHER_LINES]
+_ALL_LENDING = _Lines(LENDING_LINES, "operational.combined_lending_beta", by_loans=True)
+_ALL_OTHER = _Lines(_OTHER_LINES, "operational.combined_other_beta")
+
+FORMS = (
+    _form("5-A", "basic", Label("基本指標法", "basic indicator approach")),
+    _form(
+        "5-B", "standardised", Label("標準法", "standardised approach"), [_Lines((line,)) for line in BUSINESS_LINES]
+    ),
+    _form("5-C", "alternative_1", Label("選擇性標準法(一)", "alternative approach 1"), [*_EACH_LENDING, *_EACH_OTHER]),
+    _form("5-D", "alternative_2", Label("選擇性標準法(二)", "alternative approach 2"), [_ALL_LENDING, *_EACH_OTHER]),
+    _form("5-E", "alternative_3", Label("選擇性標準法(三)", "alternative approach 3"), [_ALL_LENDING, _ALL_OTHER]),
+)

@@ -1,0 +1,48 @@
+"""Answers every form's totals with one aggregation for each table."""
+
+import math
+from collections import defaultdict
+from collections.abc import Callable, Iterable
+from itertools import product
+from typing import TypeVar
+
+import polars as pl
+
+from assets.reporting.formula import Total
+from warehouse.errors import CalculationFault
+
+K = TypeVar("K")
+
+
+def evaluate_totals(totals: Iterable[Total], table: Callable[[str], pl.DataFrame]) -> dict[Total, float]:
+    values: dict[Total, float] = {}
+    for source, wanted in _grouped(set(totals), lambda total: total.source).items():
+        cube = _summed(table(source), {column for total in wanted for column, _ in total.where}, wanted)
+        for columns, alike in _grouped(wanted, lambda total: tuple(column for column, _ in total.where)).items():
+            values |= _looked_up(_summed(cube, set(columns), alike), columns, alike)
+    return values
+
+
+def _grouped(totals: Iterable[Total], key: Callable[[Total], K]) -> dict[K, list[Total]]:
+    groups = defaultdict(list)
+    for total in totals:
+        groups[key(total)].append(total)
+    return groups
+
+
+def _summed(rows: pl.DataFrame, columns: set[str], totals: list[Total]) -> pl.DataFrame:
+    sums = [pl.sum(measure) for measure in {total.measure for total in totals}]
+    return rows.group_by(columns).agg(sums) if columns else rows.select(sums)
+
+
+def _looked_up(sums: pl.DataFrame, columns: tuple[str, ...], totals: list[Total]) -> dict[Total, float]:
+    rows = {tuple(row[column] for column in columns): row for row in sums.iter_rows(named=True)}
+    codes = {column: {*dtype.categories, None} for column, dtype in sums.schema.items() if isinstance(dtype, pl.Enum)}
+    values = {}
+    for total in totals:
+        # A misspelt code would match nothing, and show as a believable nil.
+        if any(column in codes and not codes[column].issuperset(accepted) for column, accepted in total.where):
+            raise CalculationFault(f"{total} asks for a code that its table cannot hold")
+        keys = set(product(*(accepted for _, accepted in total.where)))
+        values[total] = math.fsum(rows[key][total.measure] for key in keys if key in rows)
+    return values

@@ -1,0 +1,148 @@
+sovereign:
+  about: Central governments and central banks.
+  unit: weight
+  scale: long
+  value: {AA-: 0, A-: 0.2, BBB-: 0.5, B-: 1, D: 1.5, unrated: 1}
+  status: basel
+  cite: Basel II, standardised approach, claims on sovereigns
+home_sovereign:
+  about: Taiwan's government and central bank, in TWD.
+  unit: weight
+  value: 0
+  status: basel
+  cite: Basel II, standardised approach, national discretion for domestic currency claims
+zero_weight_bodies:
+  about: Listed international organisations and development banks.
+  unit: weight
+  value: 0
+  status: basel
+  cite: Basel II, standardised approach, claims on sovereigns and multilateral development banks
+public_sector:
+  about: Public bodies, by their sovereign's rating, one step worse than it.
+  unit: weight
+  scale: long
+  value: {AA-: 0.2, A-: 0.5, B-: 1, D: 1.5, unrated: 1}
+  status: basel
+  cite: Basel II, standardised approach, public sector entities under option 1
+home_public_sector:
+  about: Taiwan's public bodies in TWD, one step worse than its government.
+  unit: weight
+  value: 0.2
+  status: basel
+  cite: Basel II, standardised approach, public sector entities under option 1
+bank:
+  about: Rated banks and other development banks.
+  unit: weight
+  scale: long
+  value: {AA-: 0.2, BBB-: 0.5, B-: 1, D: 1.5}
+  status: basel
+  cite: Basel II, standardised approach, claims on banks under option 2
+bank_unrated:
+  about: Unrated banks, and never less than their sovereign.
+  unit: weight
+  value: 1
+  status: assumed
+  cite: Basel II gives 50%; without Part 2 the higher weight of an unrated corporate is taken.
+bank_short_term:
+  about: Short-term claims on rated banks.
+  unit: weight
+  scale: long
+  value: {BBB-: 0.2, B-: 0.5, D: 1.5}
+  status: basel
+  cite: Basel II, standardised approach, claims on banks under option 2
+bank_short_term_twd:
+  about: Short-term claims in TWD on banks that are not weighted 150%.
+  unit: weight
+  value: 0.2
+  status: assumed
+  cite: Basel II lets supervisors weight them one step worse than the sovereign.
+short_term_months:
+  about: The longest original maturity of a short-term claim on a bank.
+  unit: count
+  value: 3
+  status: basel
+  cite: Basel II, standardised approach, claims on banks under option 2
+corporate:
+  about: Corporates, securities firms and insurers. An unrated one is never less than its sovereign.
+  unit: weight
+  scale: long
+  value: {AA-: 0.2, A-: 0.5, BB-: 1, D: 1.5, unrated: 1}
+  status: basel
+  cite: Basel II, standardised approach; agrees with the example in Part 3, 伍
+short_term_issue:
+  about: Claims on banks and corporates that have a short-term rating of their own.
+  unit: weight
+  scale: short
+  value: {A-1: 0.2, A-2: 0.5, A-3: 1, D: 1.5}
+  status: basel
+  cite: Basel II, standardised approach, short-term assessments
+poorly_rated_issue:
+  about: A poor rating on one issue carries over to the obligor's unrated claims.
+  unit: rule
+  status: basel
+  cite: Basel II, standardised approach, issuer versus issue assessments and short-term assessments
+retail:
+  about: Lending to people and small firms within the limits.
+  unit: weight
+  value: 0.75
+  status: basel
+  cite: Basel II, standardised approach, regulatory retail; form 2-B has the row
+retail_limit:
+  about: The most that one obligor may owe, drawn and undrawn, and be retail.
+  unit: ntd_thousand
+  value: {individual: 10000, sme: 40000}
+  status: assumed
+  cite: The limits are in Part 2, which is not held. Basel II allows EUR 1m.
+retail_granularity:
+  about: The largest share of the retail book that one obligor may have.
+  unit: fraction
+  value: 0.002
+  status: assumed
+  cite: Basel II offers it as one way to show diversification.
+individual_over_limit:
+  about: People outside the retail limits.
+  unit: weight
+  value: 1
+  status: assumed
+  cite: The weight of an unrated corporate; form 2-B has the row under retail.
+past_due_days:
+  about: A claim overdue for longer than this is past due.
+  unit: count
+  value: 90
+  status: basel
+  cite: Basel II, standardised approach, past due loans
+past_due:
+  about: Past due claims, by provisions over the amount.
+  unit: weight
+  value: [{below: 0.2, value: 1.5}, {value: 1}]
+  status: basel
+  cite: Basel II, standardised approach, past due loans
+equity:
+  about: Equity in firms that are not financial.
+  unit: weight
+  value: 1
+  status: basel
+  cite: Basel II, standardised approach, other assets; form 2-B has the row
+other_assets:
+  about: Assets that are no claim on an obligor.
+  unit: weight
+  value: {cash: 0, gold: 0, cash_in_collection: 0.2, fixed_asset: 1, other_asset: 1}
+  status: basel
+  cite: Basel II, standardised approach, other assets
+conversion_factors:
+  about: Credit conversion factors of off-balance items.
+  unit: fraction
+  value:
+    commitment_cancellable: 0
+    commitment_short: 0.2
+    trade_lc: 0.2
+    performance_guarantee: 0.5
+    note_issuance_facility: 0.5
+    commitment_long: 0.5
+    card_line_revolving: 0.5
+    securities_lent_off_balance: 1
+    recourse_sale: 1
+    direct_credit_substitute: 1
+    acceptance: 1
+  status: fsc
+  cite: Form 2-D1, note 1

@@ -1,0 +1,1 @@
+"""From the bank's files and the rulebook to the tables of a working file."""

@@ -1,0 +1,69 @@
+from collections.abc import Iterator
+from pathlib import Path
+from typing import Any
+
+import dagster as dg
+import polars as pl
+
+from assets.catalogue import RULEBOOK
+from assets.rulebook import load_rulebook
+from assets.staging.stage import stage
+from warehouse.errors import WrongCall
+from warehouse.ledger import ITEMS
+from warehouse.orchestration import PARTITIONS, Warehouse, column_schema, staged_key
+from warehouse.reading import INPUT_FILES, read_input
+from warehouse.schema import Table
+from warehouse.store import Store
+from warehouse.tables import tables
+
+
+def _spec(name: str, description: str, deps: list[str], **metadata: Any) -> dg.AssetSpec:
+    upstream = list(map(staged_key, deps))
+    return dg.AssetSpec(
+        staged_key(name),
+        description=description,
+        deps=upstream,
+        group_name="staging",
+        kinds={"duckdb"},
+        metadata=metadata,
+    )
+
+
+def _declared_schema(table: Table) -> dict[str, dg.TableSchema]:
+    columns = [
+        dg.TableColumn(column.name, column.kind.value, f"{column.chinese}: {column.about}") for column in table.columns
+    ]
+    return {"dagster/column_schema": dg.TableSchema(columns)}
+
+
+_SPECS = [
+    _spec(INPUT_FILES, "The files that were read, with their hashes.", []),
+    _spec(RULEBOOK, "The parameters in force at the reporting date, with the bank's overlay.", []),
+    *(_spec(name, table.about, [INPUT_FILES], **_declared_schema(table)) for name, table in tables().items()),
+    _spec(ITEMS, "The ledger's accounts, mapped to items.", ["ledger", "account_map"]),
+]
+
+
+@dg.multi_asset(specs=_SPECS, partitions_def=PARTITIONS, can_subset=True)
+def stage_input(context: dg.AssetExecutionContext, warehouse: Warehouse) -> Iterator[dg.MaterializeResult[None]]:
+    """Whichever tables are selected, all are staged anew and all results are dropped: old and new never mix."""
+    with warehouse.step("Reading the input") as workspace:
+        home, filing = workspace.home, workspace.filing
+        location = Path(warehouse.input) if warehouse.input else home.inputs(filing)
+        if not location.exists():
+            raise WrongCall(f"there is no input at {location}")
+        rules = load_rulebook(filing.period.end, home.overlay(warehouse.rulebook))
+        store = workspace.start_afresh()
+        stage(store, read_input(location), rules, filing.period)
+        workspace.mark_staged(store)
+        for spec in _SPECS:
+            if spec.key in context.selected_asset_keys:
+                yield dg.MaterializeResult(asset_key=spec.key, metadata=_metadata(store, spec.key.path[-1]))
+
+
+def _metadata(store: Store, name: str) -> dict[str, Any]:
+    rows = store.read(name)
+    if name not in tables():
+        return {"dagster/row_count": rows.height, "dagster/column_schema": column_schema(rows.schema)}
+    totals = {f"total {amount}": rows.select(pl.sum(amount)).item() for amount in tables()[name].amounts[:2]}
+    return {"dagster/row_count": rows.height, **totals}

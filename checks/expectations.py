@@ -1,0 +1,83 @@
+"""The expectations that follow from a table's declaration."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import Any
+
+from checks.rule import Rule, row_rule
+from warehouse.ratings import KNOWN_RATINGS
+from warehouse.schema import Column, Kind, Table
+from warehouse.sql import identifier, one_of
+from warehouse.tables import tables
+
+CHECK = "expectations"
+
+
+@dataclass(frozen=True)
+class Expectation:
+    """Great Expectations gives the verdict; `locator` then finds every faulty row by file and line."""
+
+    kind: str
+    arguments: dict[str, Any]
+    locator: Rule
+
+
+def expectations_of(table: Table, filled: set[str], unreadable: set[str]) -> Iterator[Expectation]:
+    """`filled` names the columns that hold any value. References to `unreadable` tables would only add noise."""
+    if table.key:
+        yield _unique_key(table)
+    for column in table.columns:
+        if column.required:
+            yield _present(table, column)
+        if column.name not in filled:
+            continue
+        if column.range:
+            yield _in_range(table, column)
+        if column.kind is Kind.RATING:
+            yield _known_rating(table, column)
+        if column.references and column.references not in unreadable:
+            yield _listed(table, column, tables()[column.references])
+
+
+def _locator(table: Table, column: str, expected: str, faulty: str) -> Rule:
+    return row_rule(CHECK, table.name, column, expected=expected, faulty=faulty)
+
+
+def _present(table: Table, column: Column) -> Expectation:
+    locator = _locator(table, column.name, "a value", f"{identifier(column.name)} IS NULL")
+    return Expectation("expect_column_values_to_not_be_null", {"column": column.name}, locator)
+
+
+def _unique_key(table: Table) -> Expectation:
+    key = ", ".join(map(identifier, table.key))
+    repeated = f"({key}) IN (SELECT ({key}) FROM {table.name} GROUP BY {key} HAVING count(*) > 1)"
+    shown = next((name for name in table.key if name.endswith("_id")), table.key[0])
+    locator = _locator(table, shown, f"each {' and '.join(table.key)} only once", repeated)
+    if len(table.key) == 1:
+        return Expectation("expect_column_values_to_be_unique", {"column": shown}, locator)
+    return Expectation("expect_compound_columns_to_be_unique", {"column_list": list(table.key)}, locator)
+
+
+def _in_range(table: Table, column: Column) -> Expectation:
+    bounds = {"<": column.minimum, ">": column.maximum}
+    outside = " OR ".join(
+        f"{identifier(column.name)} {side} {bound}" for side, bound in bounds.items() if bound is not None
+    )
+    arguments = {"column": column.name, "min_value": column.minimum, "max_value": column.maximum}
+    locator = _locator(table, column.name, f"a value {column.range}", outside)
+    return Expectation("expect_column_values_to_be_between", arguments, locator)
+
+
+def _known_rating(table: Table, column: Column) -> Expectation:
+    unknown = f"{identifier(column.name)} NOT IN {one_of(KNOWN_RATINGS)}"
+    locator = _locator(table, column.name, "a rating that a recognised agency gives, or NR", unknown)
+    arguments = {"column": column.name, "value_set": list(KNOWN_RATINGS)}
+    return Expectation("expect_column_values_to_be_in_set", arguments, locator)
+
+
+def _listed(table: Table, column: Column, other: Table) -> Expectation:
+    name, key = identifier(column.name), other.key[0]
+    unknown = f"{name} IS NOT NULL AND {name} NOT IN (SELECT {key} FROM {other.name} WHERE {key} IS NOT NULL)"
+    query = f"SELECT 1 FROM {{batch}} WHERE {unknown} LIMIT 1"
+    locator = _locator(table, column.name, f"an id listed in {other.name}", unknown)
+    return Expectation("unexpected_rows_expectation", {"unexpected_rows_query": query}, locator)

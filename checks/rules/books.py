@@ -1,0 +1,38 @@
+"""The ledger and its map."""
+
+from checks.rule import Balance, Rule, row_rule
+from warehouse.sql import one_of
+from warehouse.tables import ledger_items
+
+_UNSIGNED = one_of(name for name, item in ledger_items().items() if not item.signed)
+
+RULES = (
+    row_rule("signs", "account_map", "sign", expected="1 or -1", faulty="sign NOT IN (1, -1)"),
+    Rule(
+        "signs",
+        "ledger",
+        "amount",
+        "a total of zero or more for this item; write deductions and credit balances as positive",
+        f"""SELECT min(source_file), min(source_line), item || ' ' || sum(amount) FROM ledger_items
+            WHERE item IN {_UNSIGNED} GROUP BY item HAVING round(sum(amount), 6) < 0""",
+    ),
+    Rule(
+        "has_equity",
+        "ledger",
+        "account",
+        "an account for common_stock",
+        "SELECT NULL, NULL, NULL FROM ledger_items HAVING count(*) FILTER (item = 'common_stock') = 0",
+    ),
+    Rule(
+        "total_assets_cover_their_parts",
+        "ledger",
+        "amount",
+        "total_assets of at least derivative_assets and sft_assets together",
+        """SELECT min(source_file), NULL, sum(amount) FILTER (item = 'total_assets') AS total FROM ledger_items
+           HAVING round(total - sum(amount) FILTER (item IN ('derivative_assets', 'sft_assets')), 6) < 0""",
+    ),
+)
+
+BALANCES = (
+    Balance("total_assets", "SELECT sum(amount) FROM ledger_items WHERE item IN ('derivative_assets', 'sft_assets')"),
+)

@@ -1,0 +1,137 @@
+"""Capital instruments, subsidiaries, holdings and buffers."""
+
+from checks.rule import Balance, Rule, row_rule
+from warehouse.findings import WARNING
+from warehouse.sql import one_of
+from warehouse.tables.capital import DATED_KINDS
+from warehouse.tables.parties import FINANCIAL_SECTORS
+
+_DATED = one_of(DATED_KINDS)
+_ISSUER = "JOIN counterparties c USING (counterparty_id)"
+
+
+def _instrument(column: str, expected: str, faulty: str) -> Rule:
+    return row_rule("terms_fit_status", "capital_instruments", column, expected=expected, faulty=faulty)
+
+
+def _holding(column: str, expected: str, faulty: str) -> Rule:
+    return row_rule("treatment_is_possible", "holdings", column, expected=expected, faulty=faulty)
+
+
+def _years_after_issue(parameter: str) -> str:
+    return f"issue_date + to_years(parameter('capital.{parameter}')::INTEGER)"
+
+
+def _buffer_within(setting: str, article: int) -> Rule:
+    return Rule(
+        "buffers",
+        "settings",
+        setting,
+        f"no more than Article {article} allows",
+        f"SELECT NULL, NULL, {setting} FROM settings_in_force WHERE {setting} > parameter('ratios.{setting}_cap')",
+    )
+
+
+RULES = (
+    _instrument("maturity_date", "a maturity for this kind", f"kind IN {_DATED} AND maturity_date IS NULL"),
+    _instrument(
+        "maturity_date",
+        "no maturity for an undated kind",
+        f"kind NOT IN {_DATED} AND maturity_date IS NOT NULL AND status <> 'ineligible'",
+    ),
+    _instrument("maturity_date", "a maturity after the issue date", "maturity_date <= issue_date"),
+    _instrument("redeemed_date", "a redemption after the issue date", "redeemed_date <= issue_date"),
+    _instrument(
+        "maturity_date",
+        "the minimum term of Article 11 for qualifying Tier 2",
+        f"status = 'qualifying' AND maturity_date < {_years_after_issue('tier2_minimum_term')}",
+    ),
+    _instrument(
+        "maturity_date",
+        "a qualifying convertible bond within the maximum term of Article 11",
+        "status = 'qualifying' AND kind = 'convertible_bond' "
+        f"AND maturity_date > {_years_after_issue('convertible_maximum_term')}",
+    ),
+    _instrument(
+        "issue_date",
+        "an instrument in phase-out to have been issued before the phase-out began",
+        "status = 'phase_out' AND year(issue_date) >= parameter('capital.phase_out_first_year')",
+    ),
+    *(
+        row_rule(
+            "minority_within_capital",
+            "subsidiaries",
+            f"minority_{tier}",
+            expected=f"no more than the subsidiary's {tier}",
+            faulty=f"minority_{tier} > {tier}",
+        )
+        for tier in ("cet1", "at1", "tier2")
+    ),
+    *(
+        row_rule(
+            "foreign_minimums",
+            "subsidiaries",
+            f"minimum_{ratio}_ratio",
+            expected="a foreign subsidiary's own minimum ratio",
+            faulty=f"country <> 'TW' AND kind <> 'other' AND minimum_{ratio}_ratio IS NULL",
+        )
+        for ratio in ("cet1", "tier1", "total")
+    ),
+    row_rule(
+        "basis",
+        "subsidiaries",
+        "subsidiary_id",
+        expected="no subsidiaries on the solo basis, where they count for nothing",
+        faulty="basis() = 'solo'",
+        severity=WARNING,
+    ),
+    row_rule(
+        "issuers",
+        "holdings",
+        "counterparty_id",
+        expected="the issuer's common_share_held in counterparties, which decides whether it is significant",
+        joins=_ISSUER,
+        faulty="instrument = 'cet1' AND NOT reciprocal AND amount > 0 AND c.common_share_held IS NULL",
+    ),
+    row_rule(
+        "issuers",
+        "holdings",
+        "counterparty_id",
+        expected="a financial firm; it is treated as one",
+        joins=_ISSUER,
+        faulty=f"c.sector NOT IN {one_of(FINANCIAL_SECTORS)}",
+        severity=WARNING,
+    ),
+    row_rule(
+        "issuers",
+        "holdings",
+        "counterparty_id",
+        expected="the issuer's tlac_from in counterparties, for debt with TLAC evidence",
+        joins=_ISSUER,
+        faulty="instrument = 'debt' AND tlac_evidence IS NOT NULL AND c.tlac_from IS NULL",
+    ),
+    _holding("amount", "a reciprocal holding to be long", "reciprocal AND amount < 0"),
+    _holding("unrealised_gain", "a gain within the amount", "unrealised_gain > abs(amount)"),
+    _holding("maturity_date", "a maturity that has not passed", "maturity_date < reporting_date()"),
+    _holding(
+        "merger_approved_until",
+        "the merger exception only for shares in the trading book",
+        "merger_approved_until >= reporting_date() AND (book <> 'trading' OR instrument <> 'cet1')",
+    ),
+    _buffer_within("countercyclical_buffer", 6),
+    _buffer_within("systemic_buffer", 7),
+)
+
+_ASSETS_IN_THE_LEDGER = (
+    "prepaid_pension",
+    "goodwill",
+    "other_intangibles",
+    "dta_future_profit",
+    "dta_temporary_differences",
+    "industrial_bank_investments",
+)
+
+BALANCES = (
+    Balance("total_assets", "SELECT sum(amount) FROM holdings WHERE amount > 0 AND held <> 'synthetic'"),
+    Balance("total_assets", f"SELECT sum(amount) FROM ledger_items WHERE item IN {one_of(_ASSETS_IN_THE_LEDGER)}"),
+)

@@ -1,0 +1,50 @@
+"""Banking-book exposures."""
+
+from checks.rule import Balance, row_rule
+from warehouse.sql import one_of
+from warehouse.tables.credit import LENDING_PRODUCTS, OFF_BALANCE_PRODUCTS, OTHER_ASSET_PRODUCTS
+from warehouse.tables.parties import FINANCIAL_SECTORS
+
+_OFF_BALANCE = one_of(OFF_BALANCE_PRODUCTS)
+
+RULES = (
+    row_rule(
+        "claims_have_an_obligor",
+        "exposures",
+        "counterparty_id",
+        expected="an obligor for this product",
+        faulty=f"counterparty_id IS NULL AND product NOT IN {one_of(OTHER_ASSET_PRODUCTS)}",
+    ),
+    row_rule(
+        "provision_within_amount",
+        "exposures",
+        "provision",
+        expected="a provision no larger than the amount",
+        faulty="provision > amount AND amount >= 0",
+    ),
+    row_rule(
+        "dates_in_order",
+        "exposures",
+        "maturity_date",
+        expected="a maturity on or after the start date",
+        faulty="maturity_date < start_date",
+    ),
+    row_rule(
+        "financial_equity_is_a_holding",
+        "exposures",
+        "product",
+        expected="equity in a financial firm to be listed in holdings, where the thresholds apply",
+        joins="JOIN counterparties c USING (counterparty_id)",
+        faulty=f"t.product = 'equity' AND c.sector IN {one_of(FINANCIAL_SECTORS)}",
+    ),
+)
+
+BALANCES = (
+    Balance("loans", f"SELECT sum(amount) FROM exposures WHERE product IN {one_of(LENDING_PRODUCTS)}"),
+    Balance("off_balance_items", f"SELECT sum(amount) FROM exposures WHERE product IN {_OFF_BALANCE}"),
+    Balance(
+        "total_assets",
+        # An acceptance is weighted off the balance sheet, but its receivable is carried on it.
+        f"SELECT sum(amount - provision) FROM exposures WHERE product NOT IN {_OFF_BALANCE} OR product = 'acceptance'",
+    ),
+)

@@ -1,0 +1,57 @@
+"""Gross income."""
+
+from checks.rule import Rule, row_rule
+from warehouse.sql import one_of
+from warehouse.tables.operational import LENDING_LINES
+
+_LAST_COMPLETE_YEAR = "year(reporting_date() + 1) - 1"
+_YEARS_NEEDED = f"""(
+    SELECT year FROM settings_in_force, range(1990, 2101) years(year)
+    WHERE year <= {_LAST_COMPLETE_YEAR} AND year > {_LAST_COMPLETE_YEAR} - parameter('operational.years')
+      AND year >= coalesce(first_operating_year, year))"""
+
+RULES = (
+    Rule(
+        "years_are_complete",
+        "gross_income",
+        "year",
+        "income for each of the latest complete years, or first_operating_year in settings",
+        f"""SELECT NULL, NULL, year FROM {_YEARS_NEEDED}
+            WHERE year NOT IN (SELECT year FROM gross_income WHERE item <> 'loan_balance')""",
+    ),
+    Rule(
+        "years_are_complete",
+        "gross_income",
+        "item",
+        "a loan_balance for each lending line and year that has income, under an alternative approach",
+        f"""SELECT min(source_file), min(source_line), business_line || ' ' || year
+            FROM gross_income, settings_in_force
+            WHERE starts_with(operational_approach::VARCHAR, 'alternative') AND year IN {_YEARS_NEEDED}
+              AND business_line IN {one_of(LENDING_LINES)}
+            GROUP BY business_line, year HAVING count(*) FILTER (item = 'loan_balance') = 0""",
+    ),
+    row_rule(
+        "business_lines",
+        "gross_income",
+        "business_line",
+        expected="a business line, under any approach but the basic one",
+        joins="CROSS JOIN settings_in_force",
+        faulty="business_line IS NULL AND operational_approach <> 'basic'",
+    ),
+    row_rule(
+        "business_lines",
+        "gross_income",
+        "business_line",
+        expected="loan balances for retail_banking and commercial_banking only",
+        faulty=f"item = 'loan_balance' AND business_line NOT IN {one_of(LENDING_LINES)}",
+    ),
+    Rule(
+        "signs",
+        "gross_income",
+        "amount",
+        "a total of zero or more for interest income, interest expense and loan balances",
+        """SELECT min(source_file), min(source_line), item || ' ' || year FROM gross_income
+           WHERE item IN ('interest_income', 'interest_expense', 'loan_balance')
+           GROUP BY year, item, CASE WHEN item = 'loan_balance' THEN business_line END HAVING sum(amount) < 0""",
+    ),
+)

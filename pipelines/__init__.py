@@ -1,0 +1,1 @@
+"""When the pipeline runs, and how people drive it."""

@@ -1,0 +1,28 @@
+"""The `twcap` command. Each module offers `COMMANDS`, and imports what is slow only when one of them runs."""
+
+from typing import Any
+
+import click
+
+from warehouse.discovery import declared_in
+from warehouse.errors import CalculationFault, InputRefused, TwcapError, WrongCall
+
+_LEADS: dict[type, str] = {
+    InputRefused: "The input is refused, and nothing is published.\n",
+    CalculationFault: "twcap failed a check on its own work. Please report this.\n",
+}
+
+
+class _Commands(click.Group):
+    def invoke(self, ctx: click.Context) -> Any:
+        try:
+            return super().invoke(ctx)
+        except (TwcapError, OSError) as error:
+            click.echo(f"{_LEADS.get(type(error), 'Error: ')}{error}", err=True)
+            ctx.exit(2 if isinstance(error, WrongCall) else 1)
+
+
+@click.group(cls=_Commands, commands=declared_in(__name__, "COMMANDS"))
+@click.version_option(package_name="twcap")
+def main() -> None:
+    """A Taiwanese bank's regulatory capital return, from its ledger and positions."""

@@ -1,0 +1,27 @@
+"""Options that several commands share."""
+
+from pathlib import Path
+
+import click
+
+from warehouse.home import DEFAULT_HOME, Home
+from warehouse.period import BASES, Period
+
+EXISTING = click.Path(exists=True, path_type=Path, resolve_path=True)
+
+home = click.option(
+    "--home",
+    envvar="TWCAP_HOME",
+    default=DEFAULT_HOME,
+    show_default=True,
+    show_envvar=True,
+    type=click.Path(file_okay=False, path_type=Path, resolve_path=True),
+    callback=lambda _context, _parameter, path: Home(path),
+    help="The folder that holds everything written.",
+)
+period = click.option("--period", required=True, type=Period.parse, metavar="QUARTER", help="Such as 2022Q4.")
+basis = click.option("--basis", type=click.Choice(BASES), default=BASES[0], show_default=True)
+rulebook = click.option(
+    "--rulebook", "overlay", type=EXISTING, help="The bank's overlay. Default: rulebook.yaml in the home."
+)
+as_json = click.option("--json", "as_json", is_flag=True, help="Print one JSON object on standard output.")

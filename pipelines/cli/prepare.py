@@ -1,0 +1,61 @@
+"""`template` and `generate`."""
+
+from pathlib import Path
+
+import click
+
+from pipelines.cli import options
+from warehouse.errors import WrongCall
+from warehouse.home import Home
+from warehouse.period import Period
+
+_FOLDER = click.argument("folder", metavar="DIR", type=click.Path(file_okay=False, path_type=Path))
+
+
+def _require_empty(folder: Path) -> None:
+    if folder.exists() and any(folder.iterdir()):
+        raise WrongCall(f"{folder} is not empty: choose a new folder, so that nothing is overwritten")
+
+
+@click.command()
+@_FOLDER
+@options.home
+def template(folder: Path, home: Home) -> None:
+    """Write empty input files and one annotated workbook."""
+    from pipelines.template import WORKBOOK, write_templates
+
+    _require_empty(folder)
+    write_templates(folder)
+    click.echo(
+        f"Fill in either the files in {folder} or the workbook {folder / WORKBOOK}, then give that to `twcap run`."
+    )
+
+
+@click.command()
+@_FOLDER
+@click.option("--exposures", type=click.IntRange(min=100), default=10_000, show_default=True)
+@options.period
+@click.option(
+    "--format", "file_format", type=click.Choice(["csv", "parquet", "xlsx"]), default="csv", show_default=True
+)
+@click.option("--seed", type=click.IntRange(min=0), default=0, show_default=True)
+@click.option(
+    "--profile",
+    type=click.Choice(["standard", "irb", "advanced"]),
+    default="standard",
+    show_default=True,
+    help="The methods that the bank uses.",
+)
+@options.home
+def generate(
+    folder: Path, exposures: int, period: Period, file_format: str, seed: int, profile: str, home: Home
+) -> None:
+    """Write the input of a synthetic bank."""
+    from pipelines.synthetic import synthetic_bank, write_tables
+
+    _require_empty(folder)
+    write_tables(synthetic_bank(exposures, period, seed, profile), folder, file_format)
+    click.echo(f"Wrote a synthetic bank. Next: twcap run {folder} --period {period}")
+
+
+COMMANDS = (template, generate)

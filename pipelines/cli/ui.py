@@ -1,0 +1,31 @@
+"""`ui`."""
+
+import os
+import subprocess
+import sys
+
+import click
+
+from pipelines.cli import options
+from warehouse.home import Home
+
+
+@click.command()
+@click.option("--port", type=click.IntRange(1, 65535), default=3000, show_default=True)
+@options.home
+def ui(port: int, home: Home) -> None:
+    """Start the Dagster web server and daemon on this machine's loopback address."""
+    from pipelines.instance import open_instance
+
+    open_instance(home).dispose()
+    environment = os.environ | {"DAGSTER_HOME": str(home.dagster), "TWCAP_HOME": str(home.root)}
+    command = [sys.executable, "-m", "dagster", "dev", "--module-name", "pipelines.definitions"]
+    command += ["--host", "127.0.0.1", "--port", str(port), "--log-level", "warning"]
+    click.echo(f"Starting Dagster at http://127.0.0.1:{port}. Stop it with Ctrl+C.", err=True)
+    os.chdir(home.dagster)
+    if os.name == "posix":
+        os.execve(sys.executable, command, environment)  # so that signals reach Dagster itself
+    sys.exit(subprocess.call(command, env=environment))
+
+
+COMMANDS = (ui,)

@@ -1,0 +1,89 @@
+"""Part 1, 壹 八. With CET1 of 1,000, the thresholds are 100, and 50 for TLAC."""
+
+import pytest
+
+from tests.harness import close_to, compute, refusal
+
+ISSUERS = """
+    counterparty_id,sector,common_share_held,tlac_from
+    SMALL,bank,0.10,
+    OTHER,bank,0.01,
+    LARGE,bank,0.1001,
+    GSIB,bank,0,2019-01-01
+    LATE,bank,0,2025-01-01
+    UNSTATED,bank,,"""
+
+
+def holding(amount, issuer="SMALL", instrument="cet1", **terms):
+    return {"counterparty_id": issuer, "instrument": instrument, "book": "banking", "amount": amount, **terms}
+
+
+def given(*holdings):
+    return {"counterparties": ISSUERS, "holdings": [{"holding_id": f"H{n}", **h} for n, h in enumerate(holdings)]}
+
+
+def deducted(*holdings):
+    return 1000 - compute(**given(*holdings)).cell("1-A", "total_capital")
+
+
+def tier2(amount, maturity, **terms):
+    return holding(amount, instrument="tier2", maturity_date=maturity, **terms)
+
+
+@pytest.mark.parametrize(
+    ("holdings", "expected"),
+    [
+        ([holding(80), holding(80, "LARGE")], 0),
+        ([holding(80), holding(80, "OTHER")], 60),
+        ([holding(30, "LARGE", "at1"), holding(20, "LARGE", "tlac")], 50),
+        ([holding(130, instrument="unclassified")], 30),
+        ([holding(60, held="indirect"), holding(60, held="synthetic")], 20),
+        ([holding(200, underwriting_days=5)], 0),
+        ([holding(200, underwriting_days=6)], 100),
+        ([holding(200, "LARGE", book="trading", merger_approved_until="2022-12-31")], 0),
+        ([holding(200, "LARGE", book="trading", merger_approved_until="2022-12-30")], 100),
+    ],
+)
+def test_scope_and_significance(holdings, expected):
+    assert deducted(*holdings) == close_to(expected)
+
+
+@pytest.mark.parametrize(
+    ("short", "expected"),
+    [
+        (tier2(-60, "2023-06-30"), 40),  # the long's own maturity
+        (tier2(-60, "2023-12-31"), 40),  # a year left
+        (tier2(-60, "2023-12-30"), 100),
+        (tier2(-60, "2030-01-01", issuer="OTHER"), 100),
+        (tier2(-60, "2030-01-01", security="another"), 100),
+    ],
+)
+def test_which_shorts_offset_a_long(short, expected):
+    assert deducted(tier2(200, "2023-06-30"), short) == close_to(expected)
+
+
+def test_a_net_short_relieves_no_other_issuer():
+    assert deducted(holding(50), holding(-500), holding(150, "OTHER")) == close_to(50)
+
+
+@pytest.mark.parametrize(
+    ("terms", "expected"),
+    [
+        ({"issuer": "GSIB", "instrument": "debt", "tlac_evidence": "prospectus"}, 50),
+        ({"issuer": "GSIB", "instrument": "debt"}, 0),
+        ({"issuer": "LATE", "instrument": "debt", "tlac_evidence": "bail_in"}, 0),
+        ({"issuer": "LATE", "instrument": "tlac"}, 0),
+        ({"issuer": "UNSTATED", "instrument": "tlac"}, 50),
+    ],
+)
+def test_tlac_is_identified_and_has_its_own_threshold(terms, expected):
+    assert deducted(holding(200, **terms)) == close_to(expected)
+
+
+def test_the_gain_on_a_reciprocal_holding_comes_off_cet1():
+    made = compute(**given(holding(50, instrument="tier2", reciprocal=True, unrealised_gain=8)))
+    assert made.table("holding_lines").select("cet1", "at1", "tier2").row(0) == (8, 0, 42)
+
+
+def test_common_stock_needs_its_issuers_share_held():
+    assert "common_share_held" in refusal(**given(holding(10, "UNSTATED")))

@@ -1,0 +1,155 @@
+"""Computes a return in memory, through the product's own readers, checks, calculations and forms.
+
+It leaves out Dagster, the disk and Great Expectations' engine, which take seconds, and computes only what a test
+asks for. A table is CSV text, a list of dicts or a frame; `settings` and `ledger` may also be dicts.
+
+    made = compute(exposures="exposure_id,product,amount\\nE1,fixed_asset,100")
+    made["rwa_credit_sa"], made.table("credit_lines"), made.cell("2-A", "other", "rwa")
+"""
+
+import inspect
+import tempfile
+from functools import cached_property
+from pathlib import Path
+
+import polars as pl
+from pytest import approx  # noqa: PT013
+
+from assets.catalogue import calculations, posting_to, results, tables_read_by
+from assets.conservation import carried_tables, lost_or_doubled
+from assets.reporting.evaluator import FormBook, fill_forms
+from assets.reporting.formula import Cell
+from assets.results import Heading
+from assets.rulebook import load_rulebook
+from assets.staging.stage import stage
+from checks.expectations import expectations_of
+from checks.inspection import broken_rules, faults_under, filled_columns
+from warehouse import findings, journal
+from warehouse.period import Filing, Period
+from warehouse.reading import read_input
+from warehouse.store import Store
+from warehouse.tables import tables
+
+
+class DeferredStore(Store):
+    """Writes a table into DuckDB only when a query names it."""
+
+    def __init__(self):
+        super().__init__()
+        self._unwritten = set()
+
+    def write(self, name, frame):
+        self._frames[name] = frame
+        self._unwritten.add(name)
+
+    def query(self, sql, parameters=()):
+        for name in [name for name in self._unwritten if name in sql]:
+            self._unwritten.remove(name)
+            super().write(name, self._frames[name])
+        return super().query(sql, parameters)
+
+
+def write_input(folder, settings=None, ledger=None, **given):
+    """A complete input folder: a bank with NT$1,000 thousand of common stock unless the ledger says otherwise."""
+    if not isinstance(settings, str | pl.DataFrame):
+        stated = {"bank_name": "範例銀行", "amount_unit": 1000} | (settings or {})
+        settings = [{"key": key, "value": value} for key, value in stated.items()]
+    if not isinstance(ledger, str | pl.DataFrame):
+        ledger = [
+            {"account": item, "amount": amount} for item, amount in ({"common_stock": 1000} | (ledger or {})).items()
+        ]
+    folder.mkdir(parents=True, exist_ok=True)
+    for name, rows in {"settings": settings, "ledger": ledger, **given}.items():
+        path = folder / f"{name}.csv"
+        if isinstance(rows, str):
+            path.write_text(inspect.cleandoc(rows) + "\n", encoding="utf-8")
+        elif isinstance(rows, pl.DataFrame):
+            rows.write_csv(path)
+        elif rows:
+            text = [{column: None if value is None else str(value) for column, value in row.items()} for row in rows]
+            pl.from_dicts(text, infer_schema_length=None).write_csv(path)
+    return folder
+
+
+class Return:
+    def __init__(self, location, period="2022Q4", basis="solo", overlay=None):
+        filing = Filing(Period.parse(period), basis)
+        self.store = store = DeferredStore()
+        stage(store, read_input(location), load_rulebook(filing.period.end, overlay), filing.period)
+        store.query("FROM rulebook LIMIT 0")  # the parameter() macro needs it
+        unmet = [
+            faults_under(store, expectation.locator)
+            for table in tables().values()
+            if not store.read(table.name).is_empty()
+            for expectation in expectations_of(table, filled_columns(store.read(table.name)), set())
+        ]
+        self.findings = findings.gathered([store.read(findings.FROM_READING), *unmet, *broken_rules(store, filing)])
+        self.errors = self.findings.filter(severity=findings.ERROR)
+        journal.record_gate(store, journal.INPUT_GATE, passed=self.errors.is_empty())
+        self.book = FormBook(store, filing)
+
+    def table(self, name):
+        """A staged table or a result."""
+        if name in results() and name not in self.store:
+            calculation = next(each for each in calculations() if results()[name] in each.results)
+            for needed in tables_read_by(calculation):
+                self.table(needed)
+            self.book.run(calculation)
+        return self.book.table(name)
+
+    def values(self, name, column, key="position_id"):
+        """One column of a result, by position."""
+        rows = self.table(name).select(key, column)
+        assert rows[key].is_unique().all()
+        return dict(rows.iter_rows())
+
+    def posted(self, heading):
+        """One heading's total, for less work than the figures take."""
+        for name in posting_to(Heading(heading)):
+            self.table(name)
+        return self.book.totals(Heading(heading))[Heading(heading)]
+
+    def __getitem__(self, figure):
+        return self.table("figures")[figure].item()
+
+    @property
+    def warnings(self):
+        self.table("cautions")
+        return [*findings.describe(self.findings), *journal.warnings_of(self.store)]
+
+    @cached_property
+    def forms(self):
+        """Every form, once conservation and every tie are seen to hold."""
+        for name in results():
+            self.table(name)
+        assert not any(lost_or_doubled(self.book, table) for table in carried_tables())
+        filled, ties = fill_forms(self.book)
+        assert ties.filter(holds=False).rows() == []
+        return filled
+
+    def cell(self, form, row, col="amount"):
+        return self.forms.values[Cell(form, row, col)]
+
+
+def staged(period="2022Q4", basis="solo", overlay=None, **given):
+    with tempfile.TemporaryDirectory() as scratch:
+        overlay_file = Path(scratch) / "overlay.yaml"
+        overlay_file.write_text(inspect.cleandoc(overlay or ""), encoding="utf-8")
+        return Return(write_input(Path(scratch) / "input", **given), period, basis, overlay_file)
+
+
+def compute(**given):
+    made = staged(**given)
+    assert findings.describe(made.errors) == []
+    return made
+
+
+def refusal(**given):
+    """What the checks say of input that they must refuse."""
+    errors = staged(**given).errors
+    assert not errors.is_empty()
+    return "\n".join(findings.describe(errors))
+
+
+def close_to(expected, within=1e-6):
+    return approx(expected, abs=within)

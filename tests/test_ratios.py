@@ -1,0 +1,66 @@
+"""Ratios, requirements and the grade of Article 8. The bank has RWA of 10,000."""
+
+import pytest
+
+from tests.harness import close_to, compute, refusal
+
+PREMISES = "exposure_id,product,amount\nE,fixed_asset,10000"
+
+
+def bank(cet1, at1=0, tier2=0, settings=None, **ledger):
+    issues = {"undated_noncumulative_bond": at1, "undated_cumulative_bond": tier2}
+    instruments = [
+        {"instrument_id": kind, "kind": kind, "amount": amount, "issue_date": "2020-01-01", "status": "qualifying"}
+        for kind, amount in issues.items()
+    ]
+    ledger = {"common_stock": cet1, **ledger}
+    return compute(ledger=ledger, settings=settings, capital_instruments=instruments, exposures=PREMISES)
+
+
+@pytest.mark.parametrize(
+    ("capital", "grade"),
+    [
+        ((700, 150, 200), "adequate"),
+        ((699, 151, 200), "inadequate"),
+        ((700, 149, 201), "inadequate"),
+        ((700, 150, 0), "inadequate"),
+        ((700, 149, 0), "significantly_inadequate"),
+        ((200, 0, 0), "significantly_inadequate"),
+        ((199, 0, 0), "critically_inadequate"),
+    ],
+)
+def test_both_sides_of_each_grade(capital, grade):
+    assert bank(*capital)["grade"] == grade
+
+
+def test_thin_net_worth_is_critical_whatever_the_ratios():
+    assert bank(1200, total_assets=60_000)["grade"] == "adequate"
+    assert bank(1200, total_assets=60_001)["grade"] == "critically_inadequate"
+
+
+def test_buffers_raise_all_three_requirements():
+    made = bank(
+        1000, 100, 200, {"countercyclical_buffer": "0.5%", "systemic_buffer": 0.02, "supervisory_add_on": 0.005}
+    )
+    levels = ("cet1", "tier1", "total")
+    assert [made[f"{level}_ratio"] for level in levels] == close_to([0.10, 0.11, 0.13])
+    assert [made[f"{level}_required"] for level in levels] == close_to([0.10, 0.115, 0.135])
+    assert [made[f"{level}_headroom"] for level in levels] == close_to([0, -50, -50])
+    assert made["grade"] == "inadequate"
+
+
+def test_a_buffer_above_its_legal_cap_is_refused():
+    assert "Article 6" in refusal(settings={"countercyclical_buffer": 0.03})
+
+
+def test_a_ratio_over_nothing_is_null_and_the_gaps_are_warned_of():
+    made = compute()
+    assert (made["cet1_ratio"], made["leverage_ratio"], made.cell("1-A", "cet1_ratio")) == (None, None, None)
+    assert "total_assets" in " ".join(made.warnings)
+    assert "gross_income" in " ".join(made.warnings)
+
+
+@pytest.mark.parametrize(("unit", "thousands"), [(1, 1), (1000, 1000), (1000000, 1_000_000)])
+def test_amounts_come_out_in_thousands(unit, thousands):
+    made = compute(settings={"amount_unit": unit}, exposures=PREMISES)
+    assert (made.cell("1-A", "cet1"), made["rwa_total"]) == close_to((thousands, 10 * thousands))

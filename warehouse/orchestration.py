@@ -1,0 +1,79 @@
+"""What every Dagster definition shares: the partitions, the keys and the warehouse resource."""
+
+import logging
+import os
+import warnings
+from collections.abc import Iterator
+from contextlib import contextmanager
+from datetime import date
+from pathlib import Path
+from typing import Self
+
+import dagster as dg
+import polars as pl
+from pydantic import Field, PrivateAttr
+
+from warehouse.errors import InputRefused, TwcapError, WrongCall
+from warehouse.home import DEFAULT_HOME, Home
+from warehouse.period import BASES, FIRST_YEAR, TIMEZONE, Filing, Period
+from warehouse.workspace import Workspace
+
+# A quarter's key is its reporting date. The offset lets a bank rehearse the quarter that is still running.
+QUARTERS = dg.TimeWindowPartitionsDefinition(
+    cron_schedule="0 0 L 3,6,9,12 *",
+    start=Period(FIRST_YEAR, 1).end.isoformat(),
+    fmt="%Y-%m-%d",
+    timezone=TIMEZONE,
+    end_offset=2,
+)
+PARTITIONS = dg.MultiPartitionsDefinition({"quarter": QUARTERS, "basis": dg.StaticPartitionsDefinition(BASES)})
+
+# Checks are partitioned like their assets, which Dagster still calls a preview.
+warnings.filterwarnings("ignore", category=dg.PreviewWarning)
+
+progress = logging.getLogger("twcap.progress")
+
+
+def partition_key(filing: Filing) -> dg.MultiPartitionKey:
+    return dg.MultiPartitionKey({"quarter": filing.period.end.isoformat(), "basis": filing.basis})
+
+
+def filing_of(key: str) -> Filing:
+    parts = PARTITIONS.get_partition_key_from_str(key).keys_by_dimension
+    return Filing(Period.containing(date.fromisoformat(parts["quarter"])), parts["basis"])
+
+
+def staged_key(table: str) -> dg.AssetKey:
+    return dg.AssetKey(["staged", table])
+
+
+def column_schema(schema: pl.Schema) -> dg.TableSchema:
+    return dg.TableSchema([dg.TableColumn(name, dtype.base_type().__name__) for name, dtype in schema.items()])
+
+
+class Warehouse(dg.ConfigurableResource):  # type: ignore[type-arg]
+    """Holds the partition's working file, and its lock, for the length of a run."""
+
+    home: str = Field(default_factory=lambda: os.environ.get("TWCAP_HOME", DEFAULT_HOME))
+    input: str | None = Field(None, description="A folder or workbook. Default: inputs/<period>/<basis>.")
+    rulebook: str | None = Field(None, description="An overlay file. Default: rulebook.yaml in the home.")
+    reason: str | None = Field(None, description="Why the period is restated.")
+    _workspace: Workspace = PrivateAttr()
+
+    @contextmanager
+    def yield_for_execution(self, context: dg.InitResourceContext) -> Iterator[Self]:
+        key = context.run.tags.get("dagster/partition") if context.run else None
+        if key is None:
+            raise dg.Failure("Choose one partition for each run.")
+        with Workspace(Home(Path(self.home).resolve()), filing_of(key)) as self._workspace:
+            yield self
+
+    @contextmanager
+    def step(self, doing: str) -> Iterator[Workspace]:
+        """Announce a step, and turn twcap's own errors into failures that Dagster shows plainly."""
+        progress.info(doing)
+        try:
+            yield self._workspace
+        except TwcapError as error:
+            kind = next((kind for kind in (InputRefused, WrongCall) if isinstance(error, kind)), TwcapError)
+            raise dg.Failure(str(error), metadata={"kind": kind.__name__}, allow_retries=False) from None

@@ -1,0 +1,83 @@
+"""Banking-book exposures."""
+
+from warehouse.schema import Column, Kind, LedgerItem, Table
+
+LENDING_PRODUCTS = {"loan": "放款", "card_balance": "信用卡應收款"}
+CLAIM_PRODUCTS = {"bond": "債券", "deposit": "存放及拆借", "receivable": "應收款項"}
+# These need no counterparty.
+OTHER_ASSET_PRODUCTS = {
+    "cash": "庫存現金",
+    "gold": "黃金",
+    "cash_in_collection": "收款過程中之現金",
+    "fixed_asset": "不動產及設備",
+    "other_asset": "其他資產",
+}
+# In the order of note 1 to form 2-D1, whose tenth item covers the last two.
+OFF_BALANCE_PRODUCTS = {
+    "commitment_cancellable": "可無條件取消之承諾",
+    "commitment_short": "一年以內之承諾",
+    "trade_lc": "貿易信用狀",
+    "performance_guarantee": "履約保證",
+    "note_issuance_facility": "票券發行融通",
+    "commitment_long": "一年以上之承諾",
+    "card_line_revolving": "已動用循環信用之未動用額度",
+    "securities_lent_off_balance": "表外借出有價證券",
+    "recourse_sale": "附追索權資產出售",
+    "direct_credit_substitute": "直接替代信用",
+    "acceptance": "承兌",
+}
+PRODUCTS = LENDING_PRODUCTS | CLAIM_PRODUCTS | {"equity": "權益證券"} | OTHER_ASSET_PRODUCTS | OFF_BALANCE_PRODUCTS
+
+TABLES = (
+    Table(
+        "exposures",
+        "暴險",
+        "Banking-book assets and off-balance items. Leave out what another table holds, and assets that are "
+        "deducted from capital or come from the ledger, such as goodwill and deferred tax.",
+        key=("exposure_id",),
+        columns=(
+            Column("exposure_id", Kind.TEXT, "暴險編號", "The bank's own id.", required=True),
+            Column(
+                "counterparty_id",
+                Kind.TEXT,
+                "交易對手編號",
+                "The obligor. Blank only for cash, gold, fixed and other assets.",
+                references="counterparties",
+            ),
+            Column("product", Kind.CODE, "產品", "What it is.", required=True, choices=PRODUCTS),
+            Column(
+                "amount",
+                Kind.AMOUNT,
+                "帳面金額",
+                "The carrying amount before provisions; off the balance sheet, the nominal amount.",
+                required=True,
+                minimum=0,
+            ),
+            Column(
+                "provision",
+                Kind.AMOUNT,
+                "備抵呆帳",
+                "Provisions up to expected loss. Leave out impairment on FVOCI debt, which does not reduce "
+                "its carrying amount.",
+                default=0,
+                minimum=0,
+            ),
+            Column("currency", Kind.CURRENCY, "幣別", "The denomination.", default="TWD"),
+            Column("start_date", Kind.DATE, "起始日", "With the maturity date, shows a short-term claim."),
+            Column("maturity_date", Kind.DATE, "到期日", "The final maturity."),
+            Column("days_past_due", Kind.INTEGER, "逾期天數", "Blank is performing.", default=0, minimum=0),
+            Column(
+                "subordinated",
+                Kind.FLAG,
+                "次順位",
+                "A subordinated claim gains nothing from its obligor's rating.",
+                default=False,
+            ),
+        ),
+    ),
+)
+
+LEDGER_ITEMS = (
+    LedgerItem("loans", "放款總額", "Loans and card balances before provisions. For reconciliation."),
+    LedgerItem("off_balance_items", "表外項目總額", "Off-balance items at nominal. For reconciliation."),
+)

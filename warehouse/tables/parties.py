@@ -1,0 +1,95 @@
+"""Counterparties and ratings."""
+
+from warehouse.ratings import AGENCIES
+from warehouse.schema import Column, Kind, Table
+
+SECTORS = {
+    "sovereign": "中央政府",
+    "central_bank": "中央銀行",
+    "international_organisation": "國際組織",
+    "public_sector": "非中央政府公共部門",
+    "listed_development_bank": "零權數多邊開發銀行",
+    "development_bank": "多邊開發銀行",
+    "bank": "銀行",
+    "bills_finance": "票券金融公司",
+    "financial_holding": "金融控股公司",
+    "central_counterparty": "集中結算交易對手",
+    "credit_guarantee_fund": "信用保證機構",
+    "securities_firm": "證券商",
+    "insurer": "保險公司",
+    "other_financial": "其他金融相關事業",
+    "venture_capital": "創業投資事業",
+    "special_purpose": "特殊目的機構",
+    "corporate": "企業",
+    "sme": "中小企業",
+    "individual": "個人",
+}
+
+# Venture capital firms are not among them (Part 1, footnote 2).
+FINANCIAL_SECTORS = ("bank", "bills_finance", "financial_holding", "securities_firm", "insurer", "other_financial")
+
+TABLES = (
+    Table(
+        "counterparties",
+        "交易對手",
+        "Obligors, issuers, guarantors and trading counterparties.",
+        key=("counterparty_id",),
+        columns=(
+            Column("counterparty_id", Kind.TEXT, "交易對手編號", "The bank's own id.", required=True),
+            Column("name", Kind.TEXT, "名稱", "For people; no rule reads it."),
+            Column(
+                "sector",
+                Kind.CODE,
+                "類別",
+                "Decides the exposure class. `international_organisation` and `listed_development_bank` "
+                "assert that the body is one of those weighted 0%.",
+                required=True,
+                choices=SECTORS,
+            ),
+            Column("country", Kind.COUNTRY, "國家", "Blank is a foreign country with no rating."),
+            Column("group_id", Kind.TEXT, "集團編號", "Connected obligors share the retail limits."),
+            Column(
+                "common_share_held",
+                Kind.RATE,
+                "普通股持股比例",
+                "The share of its common stock that the bank holds. Needed where `holdings` has any.",
+                minimum=0,
+                maximum=1,
+            ),
+            Column(
+                "tlac_from",
+                Kind.DATE,
+                "TLAC適用日",
+                "For a G-SIB or its subsidiary, the day from which it must meet the TLAC minimum.",
+            ),
+        ),
+    ),
+    Table(
+        "ratings",
+        "信用評等",
+        "Public ratings from recognised agencies. A subject with no row is unrated.",
+        key=("subject", "subject_id", "agency", "term"),
+        columns=(
+            Column(
+                "subject",
+                Kind.CODE,
+                "評等對象",
+                "What is rated.",
+                required=True,
+                choices={"counterparty": "交易對手", "exposure": "暴險", "tranche": "證券化批次"},
+            ),
+            Column("subject_id", Kind.TEXT, "對象編號", "Its id in its own table.", required=True),
+            Column("agency", Kind.CODE, "評等機構", "Who rates it.", required=True, choices=AGENCIES),
+            Column("rating", Kind.RATING, "評等", "The agency's symbol, or NR.", required=True),
+            Column(
+                "term",
+                Kind.CODE,
+                "評等期別",
+                "The scale that the symbol is on.",
+                default="long",
+                choices={"long": "長期", "short": "短期"},
+            ),
+            Column("rating_date", Kind.DATE, "評等日期", "When the rating was given or last affirmed."),
+        ),
+    ),
+)
