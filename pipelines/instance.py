@@ -1,5 +1,7 @@
 """The Dagster instance in a home, which the command line and the UI share."""
 
+from typing import Any
+
 import dagster as dg
 import yaml
 from filelock import FileLock
@@ -25,4 +27,10 @@ def open_instance(home: Home) -> dg.DagsterInstance:
         if not path.exists():
             with replacing(path) as scratch:
                 scratch.write_text(yaml.safe_dump(_SETTINGS), encoding="utf-8")
-        return dg.DagsterInstance.from_config(str(home.dagster))
+        own_storage = any(key.endswith("storage") for key in yaml.safe_load(path.read_bytes()) or {})
+        return dg.DagsterInstance.local_temp(str(home.dagster), None if own_storage else _pooled_event_log(home))
+
+
+def _pooled_event_log(home: Home) -> dict[str, Any]:
+    folder = {"base_dir": str(home.dagster / "history" / "runs")}
+    return {"event_log_storage": {"module": "pipelines.event_log", "class": "PooledEventLog", "config": folder}}

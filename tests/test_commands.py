@@ -38,7 +38,7 @@ def test_the_warehouse_holds_the_return_and_its_cells(published):
             ("2022Q4", "solo", 1, printed["cet1"])
         ]
         cell = "SELECT value FROM form_cells WHERE form = '1-B' AND row = 'cet1/c' AND col = 'amount'"
-        assert connection.sql(cell).fetchone()[0] == close_to(1450)
+        assert connection.sql(cell).fetchall() == [(close_to(1450),)]
 
 
 def test_the_workbook_has_live_formulas_with_their_values(published):

@@ -73,7 +73,8 @@ class Store:
         return self._frames[name]
 
     def query(self, sql: str, parameters: Sequence[object] = ()) -> pl.DataFrame:
-        return self.connection.sql(sql, params=parameters or None).pl()
+        rows: pl.DataFrame = self.connection.sql(sql, params=parameters or None).pl()
+        return rows
 
 
 def _stored(column: str, dtype: pl.DataType) -> str:

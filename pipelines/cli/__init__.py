@@ -1,5 +1,7 @@
 """The `twcap` command. Each module offers `COMMANDS`, and imports what is slow only when one of them runs."""
 
+import atexit
+import gc
 from typing import Any
 
 import click
@@ -26,3 +28,6 @@ class _Commands(click.Group):
 @click.version_option(package_name="twcap")
 def main() -> None:
     """A Taiwanese bank's regulatory capital return, from its ledger and positions."""
+    # The libraries make millions of objects that live to the end, and scanning them again and again takes seconds.
+    gc.set_threshold(200_000, 50, 100)
+    atexit.register(gc.freeze)

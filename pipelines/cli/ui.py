@@ -19,7 +19,7 @@ def ui(port: int, home: Home) -> None:
 
     open_instance(home).dispose()
     environment = os.environ | {"DAGSTER_HOME": str(home.dagster), "TWCAP_HOME": str(home.root)}
-    command = [sys.executable, "-m", "dagster", "dev", "--module-name", "pipelines.definitions"]
+    command = [sys.executable, "-W", "ignore", "-m", "dagster", "dev", "--module-name", "pipelines.definitions"]
     command += ["--host", "127.0.0.1", "--port", str(port), "--log-level", "warning"]
     click.echo(f"Starting Dagster at http://127.0.0.1:{port}. Stop it with Ctrl+C.", err=True)
     os.chdir(home.dagster)

@@ -1,0 +1,46 @@
+"""Dagster's SQLite event log, with its connections kept open.
+
+Dagster builds an engine, compiles its statement and flushes the disk for every event: about 10 ms each, over the
+thousand events of a run. The files are the same, so the UI reads them with Dagster's own class. This is the one
+place that reaches into Dagster's private modules, and why its version is capped.
+"""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from functools import cached_property
+from typing import Any, Self
+
+import sqlalchemy
+from dagster._core.storage.event_log import SqliteEventLogStorage
+
+_BUSY_SECONDS = 60
+
+
+class PooledEventLog(SqliteEventLogStorage):
+    @classmethod
+    def from_config_value(cls, inst_data: Any, config_value: Any) -> Self:
+        return cls(inst_data=inst_data, **config_value)
+
+    @cached_property
+    def _engines(self) -> dict[str, sqlalchemy.Engine]:
+        return {}
+
+    @contextmanager
+    def _connect(self, shard: str) -> Iterator[sqlalchemy.Connection]:
+        with self._db_lock:
+            if shard not in self._engines:
+                self._engines[shard] = self._engine_for(shard)
+            with self._engines[shard].begin() as connection:
+                yield connection
+
+    def _engine_for(self, shard: str) -> sqlalchemy.Engine:
+        engine = sqlalchemy.create_engine(self.conn_string_for_shard(shard), connect_args={"timeout": _BUSY_SECONDS})
+        # With a write-ahead log this is still safe from corruption; a power cut may lose the last events.
+        sqlalchemy.event.listen(engine, "connect", lambda driver, _: driver.execute("PRAGMA synchronous = NORMAL"))
+        self._initdb(engine)
+        return engine
+
+    def dispose(self) -> None:
+        while self._engines:
+            self._engines.popitem()[1].dispose()
+        super().dispose()
