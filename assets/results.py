@@ -1,5 +1,6 @@
 """How a result table is declared, and how its amounts reach the headline figures."""
 
+import json
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from enum import StrEnum, auto
@@ -13,6 +14,10 @@ from warehouse.errors import CalculationFault
 ORIGIN = ("source_table", "position_id", "source_file", "source_line")
 WARNING = "warning"  # a text column whose values reach the summary
 POSTINGS = "postings"
+_POSTINGS_SCHEMA = pl.Schema(
+    dict.fromkeys(("result", "heading", "column", "where"), pl.String)
+    | dict.fromkeys(("amount", "unconfirmed"), pl.Float64)
+)
 _EXAMPLES = 3
 
 
@@ -119,9 +124,8 @@ def postings_of(result: Result, rows: pl.DataFrame, rules: Rulebook) -> pl.DataF
         )
         if missing:
             raise CalculationFault(f"no rule gave {missing:,} rows of {result.name} their {posting.column}")
-        postings.append((result.name, posting.heading.value, total, resting))
-    schema = {"result": pl.String, "heading": pl.String, "amount": pl.Float64, "unconfirmed": pl.Float64}
-    return pl.DataFrame(postings, schema=schema, orient="row")
+        postings.append((result.name, posting.heading.value, posting.column, json.dumps(posting.where), total, resting))
+    return pl.DataFrame(postings, schema=_POSTINGS_SCHEMA, orient="row")
 
 
 def warnings_in(rows: pl.DataFrame) -> list[str]:
