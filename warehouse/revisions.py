@@ -3,7 +3,7 @@
 import hashlib
 import shutil
 from dataclasses import dataclass
-from datetime import UTC, datetime
+from datetime import UTC, date, datetime
 from pathlib import Path
 from typing import Any
 
@@ -24,11 +24,14 @@ class Manifest(BaseModel, frozen=True):
     period: str
     basis: str
     revision: int
+    scenario: str | None
     sealed_at: datetime
     reason: str | None
     product_version: str
     fingerprint: str  # of the input files, the rulebook and the product version
     bank_name: str
+    deadline: date
+    reviewed_deadline: date | None
     input_hashes: dict[str, str]
     absent_tables: list[str]
     figures: dict[str, Any]
@@ -58,7 +61,13 @@ class Revision:
 
     def report(self, home: Home, suffix: str) -> Path:
         """Where this revision's workbook or report goes."""
-        return home.reports(self.filing) / f"{self.manifest.period}-{self.manifest.basis}-r{self.number}{suffix}"
+        manifest = self.manifest
+        name = "-".join(filter(None, (manifest.period, manifest.basis, manifest.scenario, f"r{self.number}")))
+        return home.for_scenario(manifest.scenario).reports(self.filing) / f"{name}{suffix}"
+
+    def __str__(self) -> str:
+        scenario = f", scenario {self.manifest.scenario}" if self.manifest.scenario else ""
+        return f"{self.filing}{scenario}, revision {self.number}"
 
 
 def revisions_of(home: Home, filing: Filing) -> list[Revision]:
@@ -67,6 +76,10 @@ def revisions_of(home: Home, filing: Filing) -> list[Revision]:
 
 def all_revisions(home: Home) -> list[Revision]:
     return _found(home.warehouse / "revisions", "*/*/r*")
+
+
+def filings_in(home: Home) -> list[Filing]:
+    return sorted({revision.filing for revision in all_revisions(home)})
 
 
 def latest_revision(home: Home, filing: Filing) -> Revision | None:
@@ -89,6 +102,7 @@ def seal(home: Home, filing: Filing, files: list[Path], **facts: Any) -> Revisio
         period=str(filing.period),
         basis=filing.basis,
         revision=number,
+        scenario=home.scenario,
         sealed_at=datetime.now(UTC),
         file_hashes={path.name: sha256_of(path) for path in files},
         **facts,

@@ -3,7 +3,9 @@
 import hashlib
 
 from assets.catalogue import RULEBOOK, results
+from assets.publishing.deadlines import deadlines_of
 from assets.reporting.evaluator import CELLS
+from assets.rulebook import Rulebook
 from warehouse import journal
 from warehouse.reading import INPUT_FILES
 from warehouse.revisions import FORM_CELLS, Revision, latest_revision, seal
@@ -28,6 +30,7 @@ def publish(workspace: Workspace, reason: str | None) -> Revision:
         "product_version": product_version(),
         "fingerprint": fingerprint,
         "bank_name": Settings.of(store.read(IN_FORCE)).display_name,
+        **deadlines_of(workspace.filing.period, Rulebook.from_frame(store.read(RULEBOOK)))._asdict(),
         "input_hashes": dict(files.select("file", "sha256").iter_rows()),
         "absent_tables": [name for name in tables() if store.read(name).is_empty()],
         "figures": store.read("figures").row(0, named=True),

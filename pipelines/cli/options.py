@@ -21,6 +21,8 @@ home = click.option(
 )
 period = click.option("--period", required=True, type=Period.parse, metavar="QUARTER", help="Such as 2022Q4.")
 basis = click.option("--basis", type=click.Choice(BASES), default=BASES[0], show_default=True)
+revision = click.option("--revision", type=click.IntRange(min=1), metavar="N", help="Default: the latest.")
+scenario = click.option("--scenario", metavar="NAME", help="A what-if that is kept apart from the returns.")
 rulebook = click.option(
     "--rulebook", "overlay", type=EXISTING, help="The bank's overlay. Default: rulebook.yaml in the home."
 )
