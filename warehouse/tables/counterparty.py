@@ -1,0 +1,244 @@
+"""Derivatives and their netting sets. A trade entered here reaches every form that it belongs in."""
+
+from warehouse.schema import Column, Kind, Table
+from warehouse.tables.market import TRADING_COLUMNS
+
+ASSET_CLASSES = {"interest_rate": "利率", "fx": "外匯", "credit": "信用", "equity": "權益證券", "commodity": "商品"}
+ENTITY_TYPES = {"single_name": "單一標的", "index": "指數"}
+COMMODITY_TYPES = {
+    "energy": "能源",
+    "electricity": "電力",
+    "metals": "金屬",
+    "gold": "黃金",
+    "precious_metals": "黃金以外之貴金屬",
+    "agricultural": "農產品",
+    "other": "其他商品",
+}
+# Part 6, 壹 三(三)3, in its order: each flag's Chinese name and what it asserts.
+MARGIN_CONDITIONS = {
+    "margin_unrestricted": ("保證金無使用限制", "Whoever receives cash margin may use it and need not segregate it."),
+    "margin_daily": ("保證金逐日結算", "Cash margin is settled daily on market values."),
+    "margin_in_settlement_currency": ("保證金與交割幣別一致", "Cash margin is in the trades' settlement currency."),
+    "margin_in_full": ("保證金足額收取", "Cash margin is paid in full, given the threshold and minimum transfer."),
+    "margin_under_agreement": ("保證金納入淨額結算合約", "One master agreement covers the trades and the margin."),
+}
+
+TRADE = (
+    Column("trade_id", Kind.TEXT, "交易編號", "The bank's own id.", required=True),
+    Column("counterparty_id", Kind.TEXT, "交易對手編號", "Who it is with.", required=True, references="counterparties"),
+)
+NETTING_SET = Column(
+    "netting_set_id", Kind.TEXT, "淨額結算組合編號", "Blank nets with nothing.", references="netting_sets"
+)
+
+_TERMS = (
+    Column("asset_class", Kind.CODE, "資產類別", "Its main risk driver.", required=True, choices=ASSET_CLASSES),
+    Column(
+        "direction",
+        Kind.CODE,
+        "買賣方向",
+        "`long` pays fixed (so a bought bond future is `short`), buys protection, buys `currency` or the underlying, "
+        "or, whatever the class, buys the option.",
+        required=True,
+        choices={"long": "買方", "short": "賣方"},
+    ),
+    Column(
+        "notional",
+        Kind.AMOUNT,
+        "名目本金",
+        "After any leverage in the contract. For equities and commodities, units at today's price; for foreign "
+        "exchange, the `currency` leg.",
+        required=True,
+        minimum=0,
+    ),
+    Column("market_value", Kind.AMOUNT, "市價評估", "Positive is an asset. Before margin and CVA.", required=True),
+    Column("currency", Kind.CURRENCY, "幣別", "The denomination, or the first currency of a pair.", default="TWD"),
+    Column("counter_currency", Kind.CURRENCY, "相對幣別", "The second currency of a pair. Blank is TWD."),
+    Column("counter_notional", Kind.AMOUNT, "相對幣別名目本金", "That leg. Blank equals `notional`.", minimum=0),
+    Column("start_date", Kind.DATE, "起始日", "When the period that it refers to starts. Blank has started."),
+    Column(
+        "maturity_date",
+        Kind.DATE,
+        "到期日",
+        "When that period ends: for a swaption or bond future, the underlying's maturity.",
+        required=True,
+    ),
+    Column(
+        "contract_end_date",
+        Kind.DATE,
+        "契約終止日",
+        "Where the contract itself ends sooner, as a future or a cash-settled swaption does.",
+    ),
+    Column("value_reset_date", Kind.DATE, "市價歸零日", "The next day on which it is settled and reset to nil value."),
+    Column("principal_exchanges", Kind.INTEGER, "剩餘本金交換次數", "How many are left.", default=1, minimum=1),
+    Column(
+        "underlying",
+        Kind.TEXT,
+        "標的",
+        "The reference name, share, index, commodity or basis. Only trades that spell it alike offset fully.",
+    ),
+    Column(
+        "underlying_type",
+        Kind.CODE,
+        "標的類型",
+        "`single_name` or `index` for credit and equity; the others for commodities.",
+        choices=ENTITY_TYPES | COMMODITY_TYPES,
+    ),
+    Column(
+        "underlying_rating",
+        Kind.TEXT,
+        "標的評等",
+        "For credit: a long-term rating such as BBB+, Baa1 or twA, or IG or SG for an index. Blank is unrated.",
+    ),
+    Column(
+        "risk_factor",
+        Kind.CODE,
+        "風險因子",
+        "What it pays on. Each has hedging sets of its own.",
+        default="level",
+        choices={"level": "價格或利率", "basis": "基差", "volatility": "波動度", "inflation": "通貨膨脹"},
+    ),
+    Column(
+        "option_type",
+        Kind.CODE,
+        "選擇權類型",
+        "A call is the right to go long, so a cap or payer swaption is a call. Blank is not an option.",
+        choices={"call": "買權", "put": "賣權"},
+    ),
+    Column("option_expiry_date", Kind.DATE, "選擇權到期日", "The last day of exercise."),
+    Column("underlying_price", Kind.RATE, "標的價格", "The forward price or rate, in the same terms as the strike."),
+    Column("strike", Kind.RATE, "履約價格", "An option's strike price or rate."),
+    Column(
+        "seniority",
+        Kind.CODE,
+        "標的受償順位",
+        "How the reference obligation ranks. Blank is senior, with a warning where an offset relies on it.",
+        choices={"senior": "優先順位", "subordinated": "次順位"},
+    ),
+    Column("attachment", Kind.RATE, "分券起賠點", "Where a credit tranche starts.", minimum=0, maximum=1),
+    Column("detachment", Kind.RATE, "分券止賠點", "Where it ends.", minimum=0, maximum=1),
+)
+
+_TREATMENT = (
+    Column(
+        "unpaid_premium",
+        Kind.AMOUNT,
+        "未收權利金",
+        "Caps the exposure on an option or protection sold outside a netting set. Blank sets no cap.",
+        minimum=0,
+    ),
+    Column(
+        "structured_product",
+        Kind.FLAG,
+        "結構型商品",
+        "Part of a product that the bank issued, whose buyer cannot lose more than the principal and interest.",
+        default=False,
+    ),
+    Column(
+        "incurred_cva",
+        Kind.AMOUNT,
+        "已認列貸方評價調整",
+        "CVA already written down, before DVA. It counts for all trades with the counterparty.",
+        default=0,
+        minimum=0,
+    ),
+    Column("fair_value_in_tier1", Kind.FLAG, "公允價值已反映於第一類資本", "Tier 1 reflects its value.", default=True),
+    Column("cva_hedge", Kind.FLAG, "CVA避險", "Protection bought and managed to hedge CVA risk.", default=False),
+    Column(
+        "hedged_counterparty_id",
+        Kind.TEXT,
+        "被避險交易對手編號",
+        "The counterparty that a single-name CVA hedge refers to.",
+        references="counterparties",
+    ),
+)
+
+TABLES = (
+    Table(
+        "derivatives",
+        "衍生性金融商品",
+        "Every open derivative in either book, sold options included.",
+        key=("trade_id",),
+        columns=(*TRADE, NETTING_SET, *_TERMS, *_TREATMENT, *TRADING_COLUMNS),
+    ),
+    Table(
+        "netting_sets",
+        "淨額結算組合",
+        "Legally qualifying netting agreements. Derivatives never net with securities financing, and the margin "
+        "columns are about derivatives only.",
+        key=("netting_set_id",),
+        columns=(
+            Column("netting_set_id", Kind.TEXT, "淨額結算組合編號", "The bank's own id.", required=True),
+            TRADE[1],
+            Column("margined", Kind.FLAG, "保證金協議", "The counterparty must post variation margin.", default=False),
+            Column(
+                "collateral_held",
+                Kind.AMOUNT,
+                "持有擔保品淨額",
+                "All eligible collateral after haircuts, independent collateral and cash margin included, less what "
+                "the bank has posted and not segregated. Blank is the net of those columns.",
+            ),
+            Column(
+                "independent_collateral",
+                Kind.AMOUNT,
+                "獨立擔保品淨額",
+                "The part of `collateral_held` that does not move with the trades' value.",
+                default=0,
+            ),
+            Column("threshold", Kind.AMOUNT, "追繳門檻", "Exposure below which no margin is called.", minimum=0),
+            Column("minimum_transfer", Kind.AMOUNT, "最低轉讓金額", "The smallest margin call.", minimum=0),
+            Column(
+                "margin_period_days",
+                Kind.INTEGER,
+                "保證金風險期間",
+                "The margin period of risk in business days: at least nine more than the days between calls.",
+                minimum=1,
+            ),
+            Column("illiquid", Kind.FLAG, "流動性不足", "Has illiquid collateral or trades.", default=False),
+            Column("disputed", Kind.FLAG, "保證金爭議", "Over two long disputes in two quarters.", default=False),
+            Column(
+                "cash_margin_received",
+                Kind.AMOUNT,
+                "收取現金變動保證金",
+                "Cash variation margin held.",
+                default=0,
+                minimum=0,
+            ),
+            Column(
+                "cash_margin_posted",
+                Kind.AMOUNT,
+                "提供現金變動保證金",
+                "Cash variation margin that total assets carry as a receivable. Leave it out of `exposures`.",
+                default=0,
+                minimum=0,
+            ),
+            *(Column(name, Kind.FLAG, *words, default=False) for name, words in MARGIN_CONDITIONS.items()),
+            Column(
+                "collateral_derecognised",
+                Kind.AMOUNT,
+                "已減除資產之提供擔保品",
+                "Collateral posted that has reduced total assets.",
+                default=0,
+                minimum=0,
+            ),
+            Column(
+                "model_exposure",
+                Kind.AMOUNT,
+                "內部模型暴險額",
+                "The exposure from an approved internal model, after alpha and collateral.",
+                minimum=0,
+            ),
+        ),
+    ),
+)
+
+SETTINGS = (
+    Column(
+        "derivative_method",
+        Kind.CODE,
+        "衍生性金融商品計算方法",
+        "How counterparty risk measures derivatives. Leverage always uses `cem`.",
+        default="cem",
+        choices={"cem": "當期暴險額法", "sa_ccr": "標準法"},
+    ),
+)

@@ -1,0 +1,42 @@
+"""Securities financing."""
+
+from warehouse.schema import Column, Kind, Table
+from warehouse.tables.counterparty import NETTING_SET, TRADE
+
+# In these the bank pays cash and holds the security; in the others, the reverse.
+CASH_LENT = {"reverse_repo": "附賣回", "securities_borrowed": "有價證券借入", "margin_loan": "證券融資"}
+CASH_BORROWED = {"repo": "附買回", "securities_lent": "有價證券借出"}
+
+TABLES = (
+    Table(
+        "sft",
+        "有價證券融資交易",
+        "Repos, securities lending and margin loans in either book. A security that the bank has lent or sold under "
+        "repo also stays in the table that holds it. Enter a swap of securities as two rows in one netting set.",
+        key=("trade_id",),
+        columns=(
+            *TRADE,
+            NETTING_SET,
+            Column("kind", Kind.CODE, "交易類型", "What it is.", required=True, choices=CASH_BORROWED | CASH_LENT),
+            Column(
+                "cash_amount",
+                Kind.AMOUNT,
+                "現金金額",
+                "The present value of the cash to be repaid, margin included.",
+                required=True,
+                minimum=0,
+            ),
+            Column("security_value", Kind.AMOUNT, "有價證券市值", "Its fair value.", required=True, minimum=0),
+            Column("currency", Kind.CURRENCY, "幣別", "The denomination of the cash.", default="TWD"),
+            Column("start_date", Kind.DATE, "起始日", "With the settlement date, shows a short-term claim."),
+            Column("settlement_date", Kind.DATE, "最終交割日", "The final settlement. Blank is open-ended."),
+            Column(
+                "cash_netting_allowed",
+                Kind.FLAG,
+                "現金得淨額計入",
+                "Set-off is enforceable, even in default, and the cash will settle net or simultaneously.",
+                default=False,
+            ),
+        ),
+    ),
+)
