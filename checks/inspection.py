@@ -15,6 +15,8 @@ from warehouse.sql import literal
 from warehouse.store import Store
 from warehouse.tables import tables
 
+_NO_FAULTS = findings.SCHEMA.to_frame()
+
 
 def inspect_input(store: Store, filing: Filing) -> pl.DataFrame:
     reading = store.read(findings.FROM_READING)
@@ -44,7 +46,7 @@ def unmet_expectations(store: Store, unreadable: set[str]) -> list[pl.DataFrame]
 
 
 def filled_columns(rows: pl.DataFrame) -> set[str]:
-    return {column.name for column in rows if column.null_count() < rows.height}
+    return {name for name, nulls in rows.null_count().row(0, named=True).items() if nulls < rows.height}
 
 
 def broken_rules(store: Store, filing: Filing) -> list[pl.DataFrame]:
@@ -61,6 +63,8 @@ def broken_rules(store: Store, filing: Filing) -> list[pl.DataFrame]:
 
 
 def faults_under(store: Store, rule: Rule) -> pl.DataFrame:
+    if not store.finds(rule.query):
+        return _NO_FAULTS
     faults = store.query(
         f"SELECT file::VARCHAR AS file, line::UINTEGER AS line, value::VARCHAR AS value "
         f"FROM ({rule.query}) faults(file, line, value) ORDER BY ALL"

@@ -8,6 +8,7 @@ asks for. A table is CSV text, a list of dicts or a frame; `settings` and `ledge
 """
 
 import inspect
+import re
 import tempfile
 from functools import cached_property
 from pathlib import Path
@@ -29,24 +30,25 @@ from warehouse.period import Filing, Period
 from warehouse.reading import read_input
 from warehouse.store import Store
 from warehouse.tables import tables
+from warehouse.transfer import save_frame
 
 
 class DeferredStore(Store):
     """Writes a table into DuckDB only when a query names it."""
 
-    def __init__(self):
-        super().__init__()
-        self._unwritten = set()
-
     def write(self, name, frame):
-        self._frames[name] = frame
-        self._unwritten.add(name)
+        self._frames[name] = self._unsaved[name] = frame
+
+    def _saved_for(self, sql):
+        for name in self._unsaved.keys() & set(re.findall(r"\w+", sql)):
+            save_frame(self.connection, name, self._unsaved.pop(name))
+        return sql
 
     def query(self, sql, parameters=()):
-        for name in [name for name in self._unwritten if name in sql]:
-            self._unwritten.remove(name)
-            super().write(name, self._frames[name])
-        return super().query(sql, parameters)
+        return super().query(self._saved_for(sql), parameters)
+
+    def finds(self, sql):
+        return super().finds(self._saved_for(sql))
 
 
 def write_input(folder, settings=None, ledger=None, **given):

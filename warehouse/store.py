@@ -1,6 +1,7 @@
 """One DuckDB file, read and written as polars frames."""
 
 from collections.abc import Sequence
+from concurrent.futures import Future, ThreadPoolExecutor
 from pathlib import Path
 from typing import Self
 
@@ -8,7 +9,7 @@ import duckdb
 import polars as pl
 
 from warehouse.errors import WrongCall
-from warehouse.sql import identifier, one_of
+from warehouse.transfer import load_frame, save_frame
 
 _CONFIG: dict[str, str | bool | int | float | list[str]] = {
     # Analysts' DuckDB 1.x clients must be able to open what we write.
@@ -16,16 +17,23 @@ _CONFIG: dict[str, str | bool | int | float | list[str]] = {
     "autoinstall_known_extensions": False,
     "autoload_known_extensions": False,
 }
-_CATEGORICAL = ("source_table", "source_file")  # DuckDB keeps these as plain text
 
 
 class Store:
-    """Frames written or read stay in memory, so that the steps of one run share them."""
+    """Frames written or read stay in memory, so that the steps of one run share them.
+
+    They reach the file in order, on a thread of their own, while the run goes on. A query waits for them, and so
+    does `close`; either raises the error of a write that failed.
+    """
 
     def __init__(self, path: Path | None = None, *, read_only: bool = False) -> None:
-        self.connection = duckdb.connect(path or ":memory:", read_only=read_only, config=_CONFIG)
-        self.connection.execute("SET enable_progress_bar = false")
+        self._connection = duckdb.connect(path or ":memory:", read_only=read_only, config=_CONFIG)
+        self._connection.execute("SET enable_progress_bar = false")
+        self._stored = {name for (name,) in self._connection.sql("SELECT table_name FROM duckdb_tables()").fetchall()}
         self._frames: dict[str, pl.DataFrame] = {}
+        self._unsaved: dict[str, pl.DataFrame] = {}
+        self._writer = ThreadPoolExecutor(1, "store")
+        self._last_write: Future[None] | None = None
 
     def __enter__(self) -> Self:
         return self
@@ -33,27 +41,42 @@ class Store:
     def __exit__(self, *_: object) -> None:
         self.close()
 
+    @property
+    def connection(self) -> duckdb.DuckDBPyConnection:
+        if self._last_write is not None:
+            self._last_write.result()
+        return self._connection
+
     def close(self) -> None:
         self._frames.clear()
-        self.connection.close()
+        try:
+            self.connection.close()
+        finally:
+            self._last_write = None
+            self._writer.shutdown()
+            self._connection.close()
 
     def __contains__(self, name: str) -> bool:
-        query = "SELECT 1 FROM duckdb_tables() WHERE table_name = ?"
-        return name in self._frames or bool(self.connection.execute(query, [name]).fetchall())
+        return name in self._frames or name in self._stored
 
     def write(self, name: str, frame: pl.DataFrame) -> None:
-        columns = ", ".join(_stored(column, dtype) for column, dtype in frame.schema.items())
-        self.connection.register("incoming", frame)
-        try:
-            self.connection.execute(f"CREATE OR REPLACE TABLE {identifier(name)} AS SELECT {columns} FROM incoming")
-        finally:
-            self.connection.unregister("incoming")
-        self._frames[name] = frame
+        self._frames[name] = self._unsaved[name] = frame
+        self._last_write = self._writer.submit(self._save, name, self._last_write)
+
+    def _save(self, name: str, previous: Future[None] | None) -> None:
+        if previous is not None:
+            previous.result()  # nothing is saved after a failure
+        # A table that was rewritten while it waited is saved once.
+        if (frame := self._unsaved.pop(name, None)) is not None:
+            with self._connection.cursor() as cursor:
+                save_frame(cursor, name, frame)
 
     def replace_rows(self, name: str, column: str, values: Sequence[str], rows: pl.DataFrame) -> None:
         """Put `rows` in place of those whose `column` is among `values`."""
-        kept = [self.read(name).filter(~pl.col(column).is_in(values))] if name in self else []
-        self.write(name, pl.concat([*kept, rows]))
+        if name not in self:
+            self.write(name, rows)
+        elif (replaced := self.read(name)[column].is_in(values)).any() or rows.height:
+            self.write(name, pl.concat([self.read(name).filter(~replaced), rows]))
 
     def require(self, name: str) -> None:
         if name not in self:
@@ -62,21 +85,13 @@ class Store:
     def read(self, name: str) -> pl.DataFrame:
         self.require(name)
         if name not in self._frames:
-            relation = self.connection.table(name)
-            enums = {
-                column: pl.Enum(dtype.children[0][1])  # type: ignore[arg-type]
-                for column, dtype in zip(relation.columns, relation.types, strict=True)
-                if dtype.id == "enum"
-            }
-            repetitive = {column: pl.Categorical() for column in relation.columns if column in _CATEGORICAL}
-            self._frames[name] = relation.pl().cast({**enums, **repetitive})
+            self._frames[name] = load_frame(self.connection, name)
         return self._frames[name]
 
     def query(self, sql: str, parameters: Sequence[object] = ()) -> pl.DataFrame:
         rows: pl.DataFrame = self.connection.sql(sql, params=parameters or None).pl()
         return rows
 
-
-def _stored(column: str, dtype: pl.DataType) -> str:
-    name = identifier(column)
-    return f"{name}::ENUM{one_of(dtype.categories)} AS {name}" if isinstance(dtype, pl.Enum) else name
+    def finds(self, sql: str) -> bool:
+        """Whether the query gives any row."""
+        return bool(self.connection.execute(f"SELECT 1 FROM ({sql}) LIMIT 1").fetchall())

@@ -1,0 +1,73 @@
+"""A frame into a DuckDB table and back, with the same dtypes."""
+
+import duckdb
+import polars as pl
+
+from warehouse.sql import identifier, literal, one_of
+
+_CATEGORICAL = ("source_table", "source_file")  # DuckDB keeps these as plain text
+_SQL_TYPES: dict[object, str] = {
+    pl.String: "VARCHAR",
+    pl.Categorical: "VARCHAR",
+    pl.Float64: "DOUBLE",
+    pl.Boolean: "BOOLEAN",
+    pl.Date: "DATE",
+    pl.Int32: "INTEGER",
+    pl.Int64: "BIGINT",
+    pl.UInt32: "UINTEGER",
+}
+_LARGE = 10_000  # rows, from which it pays to look for constant columns
+
+
+def save_frame(connection: duckdb.DuckDBPyConnection, name: str, frame: pl.DataFrame) -> None:
+    """Replaces the table in one transaction.
+
+    Most columns of a large table hold one value throughout: a default, or nothing. DuckDB would spend as long on
+    each as on real data, so they are declared as generated columns, which read the same and are not stored.
+    """
+    constants = _constants(frame) if frame.height >= _LARGE else {}
+    stored = frame.drop(constants)
+    columns = ", ".join(
+        f"{identifier(column)} {_sql_type(connection, dtype)}"
+        + (f" AS ({constants[column]})" if column in constants else "")
+        for column, dtype in frame.schema.items()
+    )
+    connection.execute(f"BEGIN; CREATE OR REPLACE TABLE {identifier(name)} ({columns})")
+    if frame.height:
+        connection.register("incoming", stored)
+        connection.execute(f"INSERT INTO {identifier(name)} BY NAME FROM incoming")
+        connection.unregister("incoming")
+    connection.execute("COMMIT")
+
+
+def _sql_type(connection: duckdb.DuckDBPyConnection, dtype: pl.DataType) -> str:
+    if isinstance(dtype, pl.Enum):
+        return f"ENUM{one_of(dtype.categories)}"
+    return _SQL_TYPES.get(dtype.base_type()) or str(
+        connection.from_arrow(pl.DataFrame(schema={"x": dtype}).to_arrow()).types[0]
+    )
+
+
+def _constants(frame: pl.DataFrame) -> dict[str, str]:
+    """Each constant column's value in SQL. The first column is always stored, since a table needs one."""
+    simple = [name for name, dtype in frame.schema.items() if dtype.base_type() in (*_SQL_TYPES, pl.Enum)][1:]
+    first = frame.head(1).row(0, named=True)
+    nulls = frame.null_count().row(0, named=True)
+    sample = frame.head(_LARGE).select(pl.col(simple).n_unique()).row(0, named=True) if simple else {}
+    suspects = [name for name in simple if not nulls[name] and sample[name] == 1]
+    varies = frame.select(pl.col(name).ne(first[name]).any() for name in suspects)
+    return {name: "NULL" for name in simple if nulls[name] == frame.height} | {
+        column.name: literal(first[column.name]) for column in varies if not column.item()
+    }
+
+
+def load_frame(connection: duckdb.DuckDBPyConnection, name: str) -> pl.DataFrame:
+    relation = connection.table(name)
+    enums = {
+        column: pl.Enum(dtype.children[0][1])  # type: ignore[arg-type]
+        for column, dtype in zip(relation.columns, relation.types, strict=True)
+        if dtype.id == "enum"
+    }
+    repetitive = {column: pl.Categorical() for column in relation.columns if column in _CATEGORICAL}
+    frame: pl.DataFrame = relation.pl()
+    return frame.cast({**enums, **repetitive})
