@@ -1,0 +1,320 @@
+"""Securitisation deals in the banking book: their pools, their tranches and what the bank holds of them."""
+
+from warehouse.schema import Column, Kind, Table
+
+APPROACHES = {"standardised": "標準法", "irb": "內部評等法"}
+CREDIT_LINES = {
+    "retail_uncommitted": "零售非承諾額度",
+    "retail_committed": "零售承諾額度",
+    "non_retail_uncommitted": "非零售非承諾額度",
+    "non_retail_committed": "非零售承諾額度",
+}
+FUNDED_KINDS = {"security": "受益證券或資產基礎證券", "interest_only_strip": "利息分割型應收款"}
+FACILITY_KINDS = {"liquidity_facility": "流動性融資額度", "credit_enhancement": "信用增強額度"}
+POSITION_KINDS = {
+    **FUNDED_KINDS,
+    **FACILITY_KINDS,
+    "protection_sold": "提供信用保障",
+    "servicer_advance": "服務機構預付現金額度",
+    "swap": "利率或貨幣交換",
+}
+# These absorb losses before a more senior tranche does (Part 3, 肆 四(六)5).
+ENHANCING_TRANCHES = {"note": "證券", "funded_reserve": "已提列準備金", "swap": "利率或貨幣交換"}
+PERFORMANCE_RATES = {
+    "past_due_30": ("逾期30天比率", "The share of the pool that is 30 days past due."),
+    "past_due_60": ("逾期60天比率", "The share that is 60 days past due."),
+    "past_due_90": ("逾期90天比率", "The share that is 90 days past due."),
+    "default_rate": ("違約率", "The pool's default rate."),
+    "prepayment_rate": ("提前償還率", "The pool's prepayment rate."),
+}
+
+
+def _flag(name: str, chinese: str, about: str) -> Column:
+    return Column(name, Kind.FLAG, chinese, about, default=False)
+
+
+def _share(name: str, chinese: str, about: str) -> Column:
+    return Column(name, Kind.RATE, chinese, about, minimum=0, maximum=1)
+
+
+_DEAL = (
+    Column("deal_id", Kind.TEXT, "交易編號", "The bank's own id.", required=True),
+    Column(
+        "role",
+        Kind.CODE,
+        "銀行角色",
+        "The sponsor of an ABCP programme is treated as its originator.",
+        required=True,
+        choices={"originator": "創始銀行", "sponsor": "贊助機構", "investor": "非創始銀行"},
+    ),
+    Column(
+        "approach",
+        Kind.CODE,
+        "計提方法",
+        "The bank's approach to the pool's kind of asset. Blank is that of most of the pool, or else standardised.",
+        choices=APPROACHES,
+    ),
+    _flag("no_irb_treatment", "無適用之內部評等法", "The bank uses IRB, but IRB has no method for the pool's assets."),
+    Column(
+        "structure",
+        Kind.CODE,
+        "交易型態",
+        "Whether the assets were sold, or only their risk.",
+        default="traditional",
+        choices={"traditional": "傳統型", "synthetic": "組合型"},
+    ),
+    _flag("abcp", "資產基礎商業本票計畫", "An ABCP programme. A sponsor's deal always is one."),
+    Column("resecuritisation", Kind.FLAG, "再證券化", "A securitisation among the pool's assets also makes it one."),
+    _flag("due_diligence_met", "符合資訊要求", "The bank understands the position, the pool and the structure."),
+    _flag("internal_assessment_met", "符合內部評估法要求", "The programme meets the requirements of the IAA."),
+    Column("performance_date", Kind.DATE, "償付資訊日期", "The date of the five rates below."),
+    *(_share(name, *words) for name, words in PERFORMANCE_RATES.items()),
+)
+_ORIGINATION = (
+    _flag("risk_transfer_met", "符合風險移轉", "An originator meets every condition for the transfer of risk."),
+    _flag("implicit_support", "隱含支撐", "The bank has supported the deal beyond its contract."),
+    _share(
+        "clean_up_call",
+        "清償買權門檻",
+        "The share of the original balance at which the bank may call. Blank is no call.",
+    ),
+    _flag("call_discretionary", "清償買權非強制", "The bank alone decides whether to call."),
+    _flag("call_not_enhancing", "清償買權非信用增強", "The call spares no investor a loss."),
+    Column("gain_on_sale", Kind.AMOUNT, "出售利益", "Future margin booked as income.", default=0, minimum=0),
+    Column(
+        "pool_on_balance_sheet",
+        Kind.FLAG,
+        "資產池仍列帳",
+        "Total assets hold the pool, not the retained tranches. Blank is true of an originator's synthetic deal.",
+    ),
+    Column("protection_start_date", Kind.DATE, "信用保障起始日", "In a synthetic deal, when the protection began."),
+    Column("protection_end_date", Kind.DATE, "信用保障到期日", "When it ends, or can first be called."),
+    Column(
+        "early_amortisation",
+        Kind.CODE,
+        "提前攤還",
+        "Blank is no such clause. `controlled` asserts all four conditions of a controlled one.",
+        choices={"controlled": "控制型", "uncontrolled": "非控制型"},
+    ),
+    Column(
+        "early_amortisation_exemption",
+        Kind.CODE,
+        "提前攤還免計提事由",
+        "Why the clause needs no capital.",
+        choices={
+            "no_replenishment": "不具循環特性且不得增加部位",
+            "mimics_term": "具定期貸款性質",
+            "investors_bear_draws": "投資人承擔未來動用風險",
+            "unrelated_trigger": "啟動事由與資產池及銀行無關",
+        },
+    ),
+    Column("investors_interest", Kind.AMOUNT, "受益權持分額", "The investors' share, drawn and undrawn.", minimum=0),
+    Column(
+        "excess_spread",
+        Kind.RATE,
+        "三個月平均超額利差",
+        "The three-month average. Blank takes the worst band.",
+        minimum=-1,
+        maximum=1,
+    ),
+    _share("trapping_point", "超額利差鎖定點", "Blank where the deal traps no excess spread."),
+)
+_FORMULA = (
+    _share("k_irb", "資本計提比率", "The pool's IRB capital and expected loss over its amount. Blank is computed."),
+    Column(
+        "formula_shortcut",
+        Kind.CODE,
+        "監理公式簡化方法",
+        "A simplification of the supervisory formula that the bank elects.",
+        choices={"retail": "零售暴險", "largest_exposures": "最大暴險額比重"},
+    ),
+    Column("top_count", Kind.INTEGER, "最大暴險筆數", "m, for the `largest_exposures` short cut.", minimum=2),
+    Column("pool_amount", Kind.AMOUNT, "資產池總額", "For a pool that is not listed: its amount.", minimum=0),
+    _share("pool_lgd", "資產池違約損失率", "Its weighted average LGD."),
+    _share("largest_share", "最大暴險額比重", "Its largest obligor's share, C1."),
+    _share("top_share", "前m筆暴險額比重", "Its m largest obligors' share, Cm."),
+    _share("capital_instruments_share", "資本工具比重", "The share of it that is financial firms' capital."),
+)
+
+_POOL_ASSET = (
+    Column("asset_id", Kind.TEXT, "資產編號", "The bank's own id.", required=True),
+    Column("deal_id", Kind.TEXT, "交易編號", "Its deal.", required=True, references="deals"),
+    Column("obligor_id", Kind.TEXT, "債務人編號", "Any id. Blanks in a deal count as one obligor."),
+    Column("amount", Kind.AMOUNT, "暴險額", "Exposure at default, before provisions.", required=True, minimum=0),
+    Column(
+        "kind",
+        Kind.CODE,
+        "資產種類",
+        "`capital_instrument` is one that a financial firm issued.",
+        default="claim",
+        choices={
+            "claim": "一般債權",
+            "securitisation": "證券化暴險",
+            "resecuritisation": "再證券化暴險",
+            "capital_instrument": "金融相關事業資本工具",
+        },
+    ),
+    Column("approach", Kind.CODE, "計提方法", "The bank's approach to it. Blank is the deal's.", choices=APPROACHES),
+    Column("risk_weight", Kind.RATE, "風險權數", "Its standardised weight.", minimum=0, maximum=12.5),
+    _share("pd", "違約機率", "Its probability of default."),
+    _share("lgd", "違約損失率", "Its loss given default."),
+    _share("dilution_loss", "稀釋風險預期損失", "Expected dilution, where one reserve covers dilution and default."),
+    Column("maturity_date", Kind.DATE, "到期日", "The latest is the maturity of a synthetic deal's pool."),
+    Column(
+        "credit_line",
+        Kind.CODE,
+        "額度性質",
+        "For early amortisation. Blank is a committed non-retail line.",
+        default="non_retail_committed",
+        choices={**CREDIT_LINES, "term": "定期貸款"},
+    ),
+)
+
+_TRANCHE = (
+    Column("tranche_id", Kind.TEXT, "批次編號", "The bank's own id.", required=True),
+    Column("deal_id", Kind.TEXT, "交易編號", "Its deal.", required=True, references="deals"),
+    Column("rank", Kind.INTEGER, "順位", "1 is most senior. Equal ranks share losses.", required=True, minimum=1),
+    Column(
+        "amount",
+        Kind.AMOUNT,
+        "批次金額",
+        "Outstanding, after losses. For a swap, its current value; nil if that is negative or cannot be measured.",
+        required=True,
+        minimum=0,
+    ),
+    Column(
+        "kind",
+        Kind.CODE,
+        "批次種類",
+        "The last two give no credit enhancement.",
+        default="note",
+        choices={**ENHANCING_TRANCHES, "interest_only_strip": "利息分割型應收款", "unfunded_reserve": "未提列準備金"},
+    ),
+    Column("maturity_date", Kind.DATE, "到期日", "Needed for an inferred rating, and for cover that has an end date."),
+    Column(
+        "ratings_eligible",
+        Kind.FLAG,
+        "評等合格",
+        "False if its listed ratings are private, or leave out principal or interest.",
+        default=True,
+    ),
+    Column(
+        "rating_support",
+        Kind.CODE,
+        "評等所含信用支持",
+        "Support in its rating: a guarantor's to the issuer, cover on this tranche alone, or the bank's own.",
+        choices={
+            "eligible_guarantor": "合格保證人",
+            "ineligible_guarantor": "非合格保證人",
+            "tranche_cover": "特定批次之抵減工具",
+            "own_support": "銀行本身",
+        },
+    ),
+    Column(
+        "reference_tranche_id",
+        Kind.TEXT,
+        "參考批次編號",
+        "A rated tranche that is subordinate to it in every respect, from which IRB infers a rating.",
+        references="tranches",
+    ),
+)
+
+_POSITION = (
+    Column("position_id", Kind.TEXT, "部位編號", "The bank's own id.", required=True),
+    Column("tranche_id", Kind.TEXT, "批次編號", "What it holds or supports.", required=True, references="tranches"),
+    Column("kind", Kind.CODE, "部位種類", "What it is.", default="security", choices=POSITION_KINDS),
+    Column(
+        "amount",
+        Kind.AMOUNT,
+        "帳面金額",
+        "The carrying amount before provisions; of a facility, its limit; of a swap, its potential future exposure.",
+        required=True,
+        minimum=0,
+    ),
+    Column("nominal", Kind.AMOUNT, "名目本金", "A security's face amount. Blank is its amount.", minimum=0),
+    Column("market_value", Kind.AMOUNT, "現值", "A swap's current value, signed."),
+    Column(
+        "provision",
+        Kind.AMOUNT,
+        "特別損失準備",
+        "Keep it out of the ledger's eligible provisions.",
+        default=0,
+        minimum=0,
+    ),
+    Column(
+        "gain_on_sale",
+        Kind.AMOUNT,
+        "出售利益",
+        "The part of a strip that is its deal's gain on sale.",
+        default=0,
+        minimum=0,
+    ),
+    Column("currency", Kind.CURRENCY, "幣別", "The denomination.", default="TWD"),
+    _flag("drawn", "已動用", "The drawn part of a facility or advance, which is on the balance sheet."),
+    _flag("eligible", "合格額度", "A liquidity facility or servicer advance meets every condition of an eligible one."),
+    _flag("unrated", "未評等", "The tranche's rating is not this position's, as with a facility behind rated paper."),
+    _flag(
+        "senior_facility",
+        "最優先額度",
+        "A liquidity facility covers all senior claims, and is repaid before any other.",
+    ),
+    _flag("second_loss_met", "符合第二損失條件", "In ABCP: well protected by the first loss, and of investment grade."),
+    _flag(
+        "highest_weight_allowed", "得採最高風險權數", "Under IRB, an eligible facility may use note 1 of form 4-C-1."
+    ),
+    Column(
+        "overlap_group", Kind.TEXT, "重疊額度群組", "Facilities of a deal that cover the same drawings share a name."
+    ),
+    Column(
+        "abcp_exception",
+        Kind.CODE,
+        "非再證券化事由",
+        "Why a position in an ABCP conduit is no re-securitisation: a facility for one pool that holds no "
+        "securitisation; or a single class of paper, with a programme enhancement that is none or a full guarantee.",
+        choices={
+            "pool_specific": "特定資產池流動性融資額度",
+            "plain_enhancement": "計畫信用增強非屬再證券化",
+            "sponsor_guarantee": "贊助銀行完全保證",
+        },
+    ),
+    Column("internal_rating", Kind.RATING, "內部評估等級", "A facility's IAA grade, on S&P's scale."),
+    Column("first_internal_rating", Kind.RATING, "首次內部評估等級", "The grade that it first had."),
+)
+
+TABLES = (
+    Table(
+        "deals",
+        "證券化交易",
+        "Securitisations that the bank originated or holds in the banking book.",
+        key=("deal_id",),
+        columns=(*_DEAL, *_ORIGINATION, *_FORMULA),
+    ),
+    Table(
+        "pool_assets",
+        "資產池",
+        "All the assets behind a deal, or none of them. Keep them out of `exposures`.",
+        key=("asset_id",),
+        columns=_POOL_ASSET,
+    ),
+    Table(
+        "tranches", "證券化批次", "Every tranche of a deal, whoever holds it.", key=("tranche_id",), columns=_TRANCHE
+    ),
+    Table(
+        "securitisation_positions",
+        "證券化部位",
+        "What the bank holds of a tranche, or provides to it.",
+        key=("position_id",),
+        columns=_POSITION,
+    ),
+)
+
+SETTINGS = (
+    Column(
+        "supervisory_formula_base",
+        Kind.CODE,
+        "監理公式乘數基礎",
+        "What the supervisory formula multiplies: the `position`, as Part 3 prints it, or the `pool`, as Basel II "
+        "does. Needed by a bank that uses the formula.",
+        choices={"position": "持有部位", "pool": "資產池"},
+    ),
+)
