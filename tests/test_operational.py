@@ -57,3 +57,18 @@ def test_a_missing_year_is_refused_unless_the_bank_is_younger():
 def test_an_alternative_approach_needs_the_loan_balances():
     income = INCOME.replace("2022,commercial_banking,loan_balance", "2019,commercial_banking,loan_balance")
     assert "commercial_banking 2022" in refusal(settings={"operational_approach": "alternative_1"}, gross_income=income)
+
+
+def test_loan_balances_alone_serve_an_alternative_approach():
+    loans = [
+        {"year": year, "business_line": "retail_banking", "item": "loan_balance", "amount": 1000}
+        for year in (2020, 2021, 2022)
+    ]
+    made = compute(settings={"operational_approach": "alternative_1"}, gross_income=loans)
+    assert made["rwa_operational"] == close_to(1000 * 0.035 * 0.12 * 12.5)
+
+
+def test_a_young_bank_is_warned_and_a_false_opening_year_refused():
+    income = [{"year": 2022, "item": "net_fee_income", "amount": 100}]
+    assert "understated" in " ".join(compute(gross_income=income, settings={"first_operating_year": 2022}).warnings)
+    assert "before first_operating_year" in refusal(gross_income=income, settings={"first_operating_year": 2032})

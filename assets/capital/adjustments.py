@@ -54,12 +54,12 @@ def ledger_adjustments(ledger: Ledger) -> dict[str, float]:
     }
 
 
-def gains_in_tier2(ledger: Ledger, rules: Rulebook) -> float:
+def gains_in_tier2(adjustments: dict[str, float], rules: Rulebook) -> float:
     """Article 11(1)6 and 7."""
     return (
-        ledger["first_adoption_property_gains"]
-        + ledger["fvoci_gains"] * rules.number("capital.fvoci_gains_in_tier2")
-        + ledger["investment_property_gains"] * rules.number("capital.investment_property_gains_in_tier2")
+        adjustments["first_adoption_property_gains"]
+        + adjustments["fvoci_gains"] * rules.number("capital.fvoci_gains_in_tier2")
+        + adjustments["investment_property_gains"] * rules.number("capital.investment_property_gains_in_tier2")
     )
 
 

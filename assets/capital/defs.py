@@ -2,7 +2,7 @@ import polars as pl
 
 from assets.calculation import Frame, calculation
 from assets.capital import own_funds, remainders
-from assets.capital.holdings import classify_holdings
+from assets.capital.holdings import classify_holdings, gains_outside_thresholds
 from assets.capital.instruments import count_instruments
 from assets.capital.minority import count_minority_interest
 from assets.capital.waterfall import Waterfall
@@ -41,6 +41,7 @@ def count_capital_issued(
         "The credit RWA of banking-book holdings and deferred tax assets that are not deducted.",
         posts=(Posting(Heading.RWA_BELOW_THRESHOLDS),),
     ),
+    Result("holding_gains", "FVOCI gains on holdings outside the thresholds, which join adjustment 7."),
     totals=own_funds.TOTALS_NEEDED,
 )
 def solve_own_funds(
@@ -54,7 +55,7 @@ def solve_own_funds(
     totals: Totals,
     period: Period,
     rules: Rulebook,
-) -> tuple[Frame, Frame, Frame]:
+) -> tuple[Frame, ...]:
     classified = classify_holdings(holdings, counterparties, period.end, rules).collect()
     issuers = obligors.join(classified.lazy(), on="counterparty_id", how="semi").collect().lazy()
     given = own_funds.gather_deductibles(
@@ -68,4 +69,5 @@ def solve_own_funds(
     fall = own_funds.solve(
         given, ledger, totals, lambda fall: weighted(fall).select(pl.sum("rwa")).collect().item(), rules
     )
-    return own_funds.lines_of(fall), remainders.holding_lines(classified.lazy(), fall.rates), weighted(fall)
+    lines = remainders.holding_lines(classified.lazy(), fall.rates)
+    return own_funds.lines_of(fall), lines, weighted(fall), gains_outside_thresholds(classified)

@@ -4,7 +4,7 @@ from datetime import date
 
 import polars as pl
 
-from assets.results import origin
+from assets.results import ORIGIN, origin
 from assets.rulebook import Rulebook
 
 _UNDERLYING = ("counterparty_id", "instrument", "security", "treatment")
@@ -35,6 +35,12 @@ def classify_holdings(holdings: pl.LazyFrame, counterparties: pl.LazyFrame, day:
 
 def uses_thresholds(day: date, rules: Rulebook) -> bool:
     return day >= rules.day("capital.significant_thresholds_from")
+
+
+def gains_outside_thresholds(holdings: pl.DataFrame) -> pl.DataFrame:
+    """壹 六 spares only the FVOCI gains on holdings that 八 deducts or tests."""
+    outside = pl.col("treatment").is_in(["ordinary_debt", "merger", "underwriting"]) & (pl.col("unrealised_gain") > 0)
+    return holdings.filter(outside).select(*ORIGIN, "treatment_rule", amount="unrealised_gain")
 
 
 def _instrument(day: date) -> pl.Expr:

@@ -11,7 +11,7 @@ from datetime import date
 import polars as pl
 
 from assets.capital.adjustments import COMMON_EQUITY, DeferredTaxAssets, gains_in_tier2, ledger_adjustments
-from assets.capital.holdings import uses_thresholds
+from assets.capital.holdings import gains_outside_thresholds, uses_thresholds
 from assets.capital.remainders import reciprocal_deduction
 from assets.capital.thresholds import Positions
 from assets.capital.tiers import TIERS, Tiers
@@ -45,14 +45,15 @@ def gather_deductibles(
     rules: Rulebook,
 ) -> Deductibles:
     issued = Tiers(*(float(instruments.filter(tier=tier)["counted"].sum()) for tier in TIERS))
-    from_ledger = Tiers(cet1=ledger.total(*COMMON_EQUITY), tier2=gains_in_tier2(ledger, rules))
     adjustments = ledger_adjustments(ledger)
+    adjustments["fvoci_gains"] += float(gains_outside_thresholds(holdings)["amount"].sum())
     adjustments["provision_shortfall"] += totals[Heading.IRB_PROVISION_SHORTFALL]
     adjustments["securitisation_gain_on_sale"] += totals[Heading.GAIN_ON_SALE]
-    other = Tiers(
-        ledger["other_cet1_deductions"],
-        ledger.total("other_at1_deductions", "own_at1_bought_back"),
-        ledger.total("other_tier2_deductions", "own_tier2_bought_back"),
+    # Instruments bought back come off before the thresholds are measured (壹 三(二) and 八(二)2).
+    from_ledger = Tiers(
+        ledger.total(*COMMON_EQUITY),
+        -ledger["own_at1_bought_back"],
+        gains_in_tier2(adjustments, rules) - ledger["own_tier2_bought_back"],
     )
     return Deductibles(
         gross=from_ledger + issued + Tiers(*minority.select(pl.sum(*TIERS)).row(0)),
@@ -64,7 +65,7 @@ def gather_deductibles(
         deferred_tax=DeferredTaxAssets.of(ledger).temporary_differences,
         industrial_bank=Tiers(**rules.table("capital.industrial_bank_split")) * ledger["industrial_bank_investments"],
         pool_instruments=Tiers(**rules.table("capital.pool_instruments_split")) * totals.sum(*_POOL_INSTRUMENTS),
-        other=other,
+        other=Tiers(*(ledger[f"other_{tier}_deductions"] for tier in TIERS)),
     )
 
 

@@ -7,6 +7,7 @@ from typing import Any, Protocol
 
 import polars as pl
 
+from assets.catalogue import results
 from assets.reporting.formula import Constant, Formula, Key, add, total
 from assets.reporting.layout import Block, Label
 from assets.results import POSTINGS, Heading
@@ -79,6 +80,16 @@ def carried(target: str, line: str) -> Formula:
 def posted(*headings: Heading) -> Formula:
     """What the calculations posted to these headings. For ties."""
     return total(POSTINGS, "amount", heading=[heading.value for heading in headings])
+
+
+def rows_posted(heading: Heading) -> Formula:
+    """The same total from the rows behind it, which a cell can be explained by."""
+    return add(
+        total(name, post.column, **post.where)
+        for name, result in results().items()
+        for post in result.posts
+        if post.heading is heading
+    )
 
 
 def parameter(book: Book, key: str, entry: str | None = None) -> Constant:

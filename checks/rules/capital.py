@@ -78,6 +78,21 @@ RULES = (
         for ratio in ("cet1", "tier1", "total")
     ),
     row_rule(
+        "foreign_minimums",
+        "subsidiaries",
+        "country",
+        expected="a foreign country, for a subsidiary with minimum ratios of its own",
+        faulty="country = 'TW' AND coalesce(minimum_cet1_ratio, minimum_tier1_ratio, minimum_total_ratio) IS NOT NULL",
+    ),
+    row_rule(
+        "issuers",
+        "holdings",
+        "holding_id",
+        expected="the security of a short position; it is offset as if it were in the same security as the longs",
+        faulty="amount < 0 AND security IS NULL AND instrument NOT IN ('cet1', 'debt')",
+        severity=WARNING,
+    ),
+    row_rule(
         "basis",
         "subsidiaries",
         "subsidiary_id",

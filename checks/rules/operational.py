@@ -1,9 +1,11 @@
 """Gross income."""
 
 from checks.rule import Rule, row_rule
+from warehouse.findings import WARNING
 from warehouse.sql import one_of
 from warehouse.tables.operational import LENDING_LINES
 
+_ALTERNATIVE = "starts_with(operational_approach::VARCHAR, 'alternative')"
 _LAST_COMPLETE_YEAR = "year(reporting_date() + 1) - 1"
 _YEARS_NEEDED = f"""(
     SELECT year FROM settings_in_force, range(1990, 2101) years(year)
@@ -17,7 +19,33 @@ RULES = (
         "year",
         "income for each of the latest complete years, or first_operating_year in settings",
         f"""SELECT NULL, NULL, year FROM {_YEARS_NEEDED}
-            WHERE year NOT IN (SELECT year FROM gross_income WHERE item <> 'loan_balance')""",
+            WHERE year NOT IN (SELECT year FROM gross_income, settings_in_force
+                               WHERE item <> 'loan_balance' OR {_ALTERNATIVE})""",
+    ),
+    Rule(
+        "years_are_complete",
+        "gross_income",
+        "year",
+        "no income before first_operating_year in settings",
+        "SELECT source_file, source_line, year FROM gross_income, settings_in_force WHERE year < first_operating_year",
+    ),
+    Rule(
+        "years_are_complete",
+        "gross_income",
+        "year",
+        "the full number of complete years; with fewer, the charge is understated",
+        f"SELECT NULL, NULL, count(*) FROM {_YEARS_NEEDED} HAVING count(*) < parameter('operational.years')",
+        WARNING,
+    ),
+    Rule(
+        "years_are_complete",
+        "gross_income",
+        "business_line",
+        "a lending line's loan_balance in every year; a year without one counts as nil",
+        f"""SELECT min(source_file), min(source_line), business_line FROM gross_income, settings_in_force
+            WHERE {_ALTERNATIVE} AND item = 'loan_balance' AND year IN {_YEARS_NEEDED}
+            GROUP BY business_line HAVING count(DISTINCT year) < (SELECT count(*) FROM {_YEARS_NEEDED})""",
+        WARNING,
     ),
     Rule(
         "years_are_complete",
@@ -26,7 +54,7 @@ RULES = (
         "a loan_balance for each lending line and year that has income, under an alternative approach",
         f"""SELECT min(source_file), min(source_line), business_line || ' ' || year
             FROM gross_income, settings_in_force
-            WHERE starts_with(operational_approach::VARCHAR, 'alternative') AND year IN {_YEARS_NEEDED}
+            WHERE {_ALTERNATIVE} AND year IN {_YEARS_NEEDED}
               AND business_line IN {one_of(LENDING_LINES)}
             GROUP BY business_line, year HAVING count(*) FILTER (item = 'loan_balance') = 0""",
     ),

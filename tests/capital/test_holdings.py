@@ -87,3 +87,14 @@ def test_the_gain_on_a_reciprocal_holding_comes_off_cet1():
 
 def test_common_stock_needs_its_issuers_share_held():
     assert "common_share_held" in refusal(**given(holding(10, "UNSTATED")))
+
+
+def test_gains_on_holdings_outside_the_thresholds_are_deducted():
+    made = compute(**given(holding(500, instrument="debt", unrealised_gain=100), holding(50, unrealised_gain=9)))
+    assert (made.cell("1-A", "cet1"), made.cell("1-A", "tier2")) == close_to((900, 45))
+
+
+def test_instruments_bought_back_come_off_before_the_thresholds():
+    issued = "instrument_id,kind,amount,issue_date,status\nA,undated_noncumulative_bond,200,2020-01-01,qualifying"
+    made = compute(ledger={"own_at1_bought_back": 250}, capital_instruments=issued, **given(holding(200)))
+    assert made.cell("1-A", "cet1") == close_to(950 - (200 - 95))

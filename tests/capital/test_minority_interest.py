@@ -43,6 +43,7 @@ def test_a_foreign_subsidiary_has_its_own_minimums():
     made = group(country="VN", **minimums)
     assert (made["cet1"], made["total_capital"]) == close_to((26 + 0.3 * 4.5, 43 + 10 / 23 * 8))
     assert "minimum_cet1_ratio" in refusal(subsidiaries=[BILLS | {"country": "VN"}])
+    assert "a foreign country" in refusal(subsidiaries=[BILLS | minimums])
 
 
 def test_a_subsidiary_with_no_surplus_counts_in_full():

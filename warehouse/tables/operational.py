@@ -20,7 +20,7 @@ TABLES = (
         "gross_income",
         "營業毛利",
         "Income by year. Leave out what the note to form 5-A leaves out: provisions, operating costs, gains "
-        "on premises and banking-book securities, irregular items and insurance recoveries.",
+        "on selling premises, investees and banking-book securities, irregular items and insurance recoveries.",
         key=(),
         columns=(
             Column("year", Kind.INTEGER, "年度", "Such as 2022.", required=True, minimum=1990, maximum=2100),

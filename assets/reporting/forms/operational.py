@@ -15,7 +15,9 @@ _OTHER_LINES = tuple(line for line in BUSINESS_LINES if line not in LENDING_LINE
 _NON_INTEREST = {
     "net_fee_income": Label("手續費淨收益 (4)", "Net fee income"),
     "fair_value_gains": Label("透過損益按公允價值衡量之金融資產及負債損益 (5)", "Fair value gains"),
-    "equity_method_income": Label("採用權益法之子公司、關聯企業及合資損益之份額 (6)", "Equity method income"),
+    "equity_method_income": Label(
+        "採用權益法之子公司、關聯企業及合資損益之份額（其中投資處分損益不納入）(6)", "Equity method income"
+    ),
     "fx_gains": Label("兌換損益 (7)", "Exchange gains"),
     "other_income": Label("其他非利息淨損益 (8)", "Other non-interest income"),
 }
@@ -30,8 +32,8 @@ def _year_label(year: int, chinese: str = "", english: str = "") -> Label:
     return Label(f"{year - MINGUO_EPOCH} 年度{chinese}", f"{year} {english}".strip())
 
 
-def _charge_block(charge: Formula) -> Block:
-    label = Label("作業風險應計提資本", "Operational risk charge")
+def _charge_block(charge: Formula, printed: str) -> Block:
+    label = Label(f"作業風險應計提資本 {printed}", "Operational risk charge")
     return Block([AMOUNT], [Row("charge", label, {"amount": charge}, style=Style.TOTAL, note="【表 1-C,(2)】")])
 
 
@@ -70,7 +72,10 @@ def _lay_out_basic(book: Book) -> list[Block]:
     columns = [Column(col, _year_label(year)) for col, year in years.items()]
     return [
         Block(columns, rows, stub=Label("會計科目", "Account")),
-        _charge_block(positive_income * parameter(book, "operational.alpha") / greatest(1, positive_years)),
+        _charge_block(
+            positive_income * parameter(book, "operational.alpha") / greatest(1, positive_years),
+            "(11)＝【[(A)＋(B)＋(C)]×15%】／n",
+        ),
     ]
 
 
@@ -127,7 +132,7 @@ def _by_business_line(code: str, approach: str, groups: Sequence[_Lines]) -> Cal
         yearly = add(greatest(0, at("total", f"{col}_charge")) for col in years)
         return [
             Block(columns, rows, stub=Label("八大業務別", "Business line")),
-            _charge_block(yearly / parameter(book, "operational.years")),
+            _charge_block(yearly / parameter(book, "operational.years"), "＝三年資本計提數合計／3"),
         ]
 
     return lay_out

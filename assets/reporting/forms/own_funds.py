@@ -3,80 +3,14 @@
 from assets.capital.adjustments import COMMON_EQUITY
 from assets.capital.holdings import uses_thresholds
 from assets.capital.tiers import TIERS
-from assets.reporting.form import Book, Form, Tie, parameter
-from assets.reporting.formula import Cell, Constant, Formula, add, greatest, total
+from assets.catalogue import posting_to
+from assets.reporting.form import Book, Form, Tie, parameter, rows_posted
+from assets.reporting.forms import own_funds_labels as printed
+from assets.reporting.formula import Cell, Constant, Formula, add, greatest, if_positive, total
 from assets.reporting.layout import AMOUNT, Block, Label, Row, Style
+from assets.results import Heading
 
-_EQUITY = (
-    Label("普通股股本", "Common stock"),
-    Label("資本公積—普通股股本溢價", "Share premium"),
-    Label("預收普通股股本", "Advance receipts for common stock"),
-    Label("資本公積—其他", "Other capital surplus"),
-    Label("法定盈餘公積", "Legal reserve"),
-    Label("特別盈餘公積", "Special reserve"),
-    Label("累積盈餘", "Retained earnings"),
-    Label("其他權益項目", "Other equity"),
-)
-_FIRST_ADOPTION = "不動產首次適用國際會計準則時，以公允價值或重估價值作為認定成本產生之保留盈餘增加數"
-_FVOCI = "透過其他綜合損益按公允價值衡量之金融資產之未實現利益（非屬金融相關事業資本工具及 TLAC 債務工具）"
-_INVESTMENT_PROPERTY = "投資性不動產後續衡量採公允價值模式所認列之增值利益"
-_ADJUSTMENTS_TO_10 = {
-    "cash_flow_hedge_gain": Label("1. 現金流量避險中屬避險有效部分之避險工具利益及損失", "Cash flow hedges"),
-    "pension": Label(
-        "2. 預付退休金或員工福利負債準備中屬確定福利計畫所提列之確定福利負債之提列不足數",
-        "Pension assets and shortfall",
-    ),
-    "own_shares": Label("3. 銀行自行買回其所發行之資本工具（庫藏股）", "Own shares"),
-    "intangibles": Label("4. 商譽及其他無形資產", "Goodwill and other intangibles"),
-    "dta_future_profit": Label(
-        "5. 視銀行未來獲利狀況而定之遞延所得稅資產", "Deferred tax assets that need future profit"
-    ),
-    "own_credit_gain": Label(
-        "6. 銀行之負債因其本身信用風險之變動所認列之未實現損失或利益", "Own credit gains and losses"
-    ),
-    "fvoci_gains": Label(f"7. {_FVOCI}", "FVOCI gains"),
-    "provision_shortfall": Label("8. 營業準備及備抵呆帳提列不足數", "Provision shortfall"),
-    "first_adoption_property_gains": Label(f"9. {_FIRST_ADOPTION}", "Property gains on adopting IFRS"),
-    "securitisation_gain_on_sale": Label("10. 證券化交易出售收益", "Securitisation gain on sale"),
-}
-_ADJUSTMENTS_TO_14 = {
-    "valuation_shortfall": Label("12. 評價準備提列不足數（市場風險）", "Valuation shortfall"),
-    "investment_property_gains": Label(f"13. {_INVESTMENT_PROPERTY}", "Investment property gains"),
-    "sale_leaseback_gains": Label("14. 101 年 1 月 1 日後不動產售後租回利益", "Sale and leaseback gains"),
-}
-_AT1_KINDS = {
-    "perpetual_noncumulative_preferred": Label(
-        "永續非累積特別股（含其股本溢價）", "Perpetual non-cumulative preferred"
-    ),
-    "undated_noncumulative_bond": Label("無到期日非累積次順位債券", "Undated non-cumulative bonds"),
-}
-_TIER2_KINDS = {
-    "perpetual_cumulative_preferred": Label("永續累積特別股（含其股本溢價）", "Perpetual cumulative preferred"),
-    "undated_cumulative_bond": Label("無到期日累積次順位債券", "Undated cumulative bonds"),
-    "convertible_bond": Label("可轉換之次順位債券", "Convertible bonds"),
-    "long_term_bond": Label("長期次順位債券", "Long-term bonds"),
-    "dated_preferred": Label("非永續特別股（含其股本溢價）", "Dated preferred"),
-}
-# The five deductions that reach all three tiers: (CET1's number, name, English).
-_STEPS = {
-    "reciprocal": (11, "對金融相關事業之相互投資", "Reciprocal holdings"),
-    "non_significant": (15, "對金融相關事業之非重大投資", "Non-significant holdings"),
-    "significant": (16, "對金融相關事業之重大投資", "Significant holdings"),
-    "industrial_bank": (19, "工業銀行直接投資及投資不動產依規扣除數", "Industrial bank investments"),
-    "other": (20, "其他資本扣除項目", "Other deductions"),
-}
-_CET1_NAMES = {"reciprocal": "對金融相關事業之相互投資及其未實現利益", "other": "其他依規定或監理要求應調整數"}
-_TIER_NAMES = {"at1": Label("其他第一類資本", "Additional Tier 1"), "tier2": Label("第二類資本", "Tier 2")}
-_DEDUCTED = {
-    "cet1": Label("自普通股權益第一類資本扣除之金額", "Deducted from CET1"),
-    "at1": Label("其他第一類資本工具", "Deducted from Additional Tier 1"),
-    "tier2": Label("第二類資本工具及 TLAC 債務工具", "Deducted from Tier 2"),
-}
 _LOWER = {"cet1": "at1", "at1": "tier2"}
-_ERAS = {
-    "until_2021": Label("（110 年 12 月 31 日以前）", " (to 2021)"),
-    "from_2022": Label("（111 年 1 月 1 日起）", " (from 2022)"),
-}
 # The balance of AT1 and of Tier 2 before each step, and after the last.
 _BALANCES = "abcdef"
 
@@ -87,7 +21,7 @@ def at(tier: str, key: str) -> Cell:
 
 def deducted(tier: str, step: str) -> Formula:
     """What a step takes off a tier directly."""
-    return add(at(tier, f"{step}/{era}") for era in _ERAS) if step.startswith("significant") else at(tier, step)
+    return add(at(tier, f"{step}/{era}") for era in printed.ERAS) if step.startswith("significant") else at(tier, step)
 
 
 def _row(tier: str, key: str, label: Label, formula: Formula, group: Label | None = None) -> Row:
@@ -102,8 +36,8 @@ def _sum(rows: list[Row]) -> Formula:
     return add(Cell("1-B", row.key, "amount") for row in rows)
 
 
-def _ledger(item: str) -> Formula:
-    return total("ledger_items", "amount", item=item)
+def _ledger(*items: str) -> Formula:
+    return total("ledger_items", "amount", item=items)
 
 
 def _computed(tier: str, *lines: str) -> Formula:
@@ -112,45 +46,75 @@ def _computed(tier: str, *lines: str) -> Formula:
 
 def _shortfall(tier: str, step: str) -> Formula:
     """What a step asks of AT1 or Tier 2 beyond its balance."""
-    before = at(tier, _BALANCES[list(_STEPS).index(step)])
+    before = at(tier, _BALANCES[list(printed.STEPS).index(step)])
     asked = deducted(tier, step) + deducted(tier, f"{step}_shortfall") if tier == "at1" else deducted(tier, step)
     return greatest(0, asked - before)
 
 
 def _step_rows(book: Book, tier: str, step: str) -> list[Row]:
-    number, name, english = _STEPS[step]
+    number, name, english = printed.STEPS[step]
     group = (
-        Label(f"{number}. {_CET1_NAMES.get(step, name)}", english)
+        Label(f"{number}. {printed.CET1_NAMES.get(step, name)}", english)
         if tier == "cet1"
-        else Label(f"{list(_STEPS).index(step) + 1}. {name}", english)
+        else Label(f"{list(printed.STEPS).index(step) + 1}. {name}", english)
     )
+    if step != "significant":
+        return _lines_of_step(tier, step, group)
+    in_force = "from_2022" if uses_thresholds(book.period.end, book.rules) else "until_2021"
+    return [row for era in printed.ERAS for row in _lines_of_step(tier, step, group, era, in_force=era == in_force)]
+
+
+def _lines_of_step(tier: str, step: str, group: Label, era: str = "", *, in_force: bool = True) -> list[Row]:
+    """What the step takes off the tier, and what the tier below could not bear."""
+    suffix, when = (f"/{era}", printed.ERAS[era]) if era else ("", Label(""))
     by_holding = step in ("reciprocal", "non_significant") or (step == "significant" and tier != "cet1")
     computed = _computed(tier, step, "pool_instruments") if step == "other" else _computed(tier, step)
-    lines = {step: (_DEDUCTED[tier], total("holding_lines", tier, treatment=step) if by_holding else computed)}
+    own = total("holding_lines", tier, treatment=step) if by_holding else computed
+    lines = {step: (printed.DEDUCTED[step + suffix][TIERS.index(tier)], own)}
     if lower := _LOWER.get(tier):
-        label = Label(f"{_TIER_NAMES[lower].chinese}扣除不足數", f"Shortfall of {_TIER_NAMES[lower].english}")
-        lines[f"{step}_shortfall"] = (label, _shortfall(lower, step))
-    if step != "significant":
-        return [_row(tier, key, label, formula, group) for key, (label, formula) in lines.items()]
-    in_force = "from_2022" if uses_thresholds(book.period.end, book.rules) else "until_2021"
+        name = printed.TIER_NAMES[lower]
+        lines[f"{step}_shortfall"] = (
+            Label(f"{name.chinese}扣除不足數", f"Shortfall of {name.english}"),
+            _shortfall(lower, step),
+        )
     return [
         _row(
             tier,
-            f"{key}/{era}",
+            key + suffix,
             Label(label.chinese + when.chinese, label.english + when.english),
-            formula if era == in_force else Constant(0.0),
+            formula if in_force else Constant(0.0),
             group,
         )
-        for era, when in _ERAS.items()
         for key, (label, formula) in lines.items()
     ]
 
 
+def _adjustment(key: str) -> Formula:
+    """One of 1 to 14, from the accounts and positions behind it."""
+
+    def net(asset: str, liability: str) -> Formula:
+        return greatest(0, _ledger(asset) - _ledger(liability))
+
+    deferred_tax = _ledger("dta_future_profit", "dta_temporary_differences")
+    not_offset = greatest(0, deferred_tax - _ledger("offsettable_dtl")) / deferred_tax
+    return {
+        "pension": net("prepaid_pension", "pension_dtl") + _ledger("pension_shortfall"),
+        "own_shares": _ledger("treasury_stock", "own_shares_indirect", "own_shares_committed"),
+        "intangibles": net("goodwill", "goodwill_dtl") + net("other_intangibles", "intangibles_dtl"),
+        "dta_future_profit": if_positive(deferred_tax, _ledger("dta_future_profit") * not_offset, 0),
+        "fvoci_gains": _ledger("fvoci_gains") + total("holding_gains", "amount"),
+        "provision_shortfall": _ledger("provision_shortfall") + rows_posted(Heading.IRB_PROVISION_SHORTFALL),
+        "securitisation_gain_on_sale": _ledger("securitisation_gain_on_sale") + rows_posted(Heading.GAIN_ON_SALE),
+    }.get(key) or _ledger(key)
+
+
 def _cet1(book: Book) -> list[Row]:
     def adjustments(labels: dict[str, Label]) -> list[Row]:
-        return [_row("cet1", key, label, _computed("cet1", key)) for key, label in labels.items()]
+        return [_row("cet1", key, label, _adjustment(key)) for key, label in labels.items()]
 
-    equity = [_row("cet1", item, label, _ledger(item)) for item, label in zip(COMMON_EQUITY, _EQUITY, strict=True)]
+    equity = [
+        _row("cet1", item, label, _ledger(item)) for item, label in zip(COMMON_EQUITY, printed.EQUITY, strict=True)
+    ]
     equity.insert(
         -1, _row("cet1", "minority", Label("非控制權益", "Minority interest"), total("minority_lines", "cet1"))
     )
@@ -161,9 +125,9 @@ def _cet1(book: Book) -> list[Row]:
     )
     stages = {
         "a": [
-            *adjustments(_ADJUSTMENTS_TO_10),
+            *adjustments(printed.ADJUSTMENTS_TO_10),
             *_step_rows(book, "cet1", "reciprocal"),
-            *adjustments(_ADJUSTMENTS_TO_14),
+            *adjustments(printed.ADJUSTMENTS_TO_14),
         ],
         "b": _step_rows(book, "cet1", "non_significant"),
         "c": [
@@ -196,7 +160,9 @@ def _cet1(book: Book) -> list[Row]:
 
 def _instruments(tier: str, kinds: dict[str, Label]) -> list[Row]:
     labels = {
-        "phase_out": Label(f"(1) 101 年 12 月 31 日前發行不符合{_TIER_NAMES[tier].chinese}條件者", "In phase-out"),
+        "phase_out": Label(
+            f"(1) 101 年 12 月 31 日前發行不符合{printed.TIER_NAMES[tier].chinese}條件者", "In phase-out"
+        ),
         "qualifying": Label("(2) 102 年 1 月 1 日之後發行者", "Qualifying"),
     }
     return [
@@ -215,14 +181,14 @@ def _tier2_reserves(book: Book) -> list[Row]:
         _row(
             "tier2",
             first_adoption,
-            Label(_FIRST_ADOPTION, "Property gains on adopting IFRS"),
+            Label(printed.FIRST_ADOPTION, "Property gains on adopting IFRS"),
             at("cet1", first_adoption),
         ),
-        _row("tier2", "fvoci_gains", Label(f"{_FVOCI}之 45%", "45% of FVOCI gains"), share_of("fvoci_gains")),
+        _row("tier2", "fvoci_gains", Label(f"{printed.FVOCI}之 45%", "45% of FVOCI gains"), share_of("fvoci_gains")),
         _row(
             "tier2",
             "investment_property_gains",
-            Label(f"{_INVESTMENT_PROPERTY}之 45%", "45% of investment property gains"),
+            Label(f"{printed.INVESTMENT_PROPERTY}之 45%", "45% of investment property gains"),
             share_of("investment_property_gains"),
         ),
         _row(
@@ -235,15 +201,20 @@ def _tier2_reserves(book: Book) -> list[Row]:
 
 
 def _lower_tier(book: Book, tier: str, own: list[Row]) -> list[Row]:
-    name = _TIER_NAMES[tier]
+    name = printed.TIER_NAMES[tier]
     outside = Label("其他合併子公司發行非由母公司持有之資本", "Subsidiaries' capital held outside the group")
     gross = [*own, _row(tier, "minority", outside, total("minority_lines", tier))]
+    if book.distinct("ledger_items", "item", item=(item := f"own_{tier}_bought_back")):
+        bought_back = Label(
+            "減：自行買回之資本工具", "Less own instruments bought back (a line that the form does not print)"
+        )
+        gross.append(_row(tier, "bought_back", bought_back, _ledger(item) * -1))
     rows = [
         *gross,
         _balance(tier, "a", f"(A) {name.chinese}合計", f"{name.english} before deductions", _sum(gross)),
         Row(f"{tier}/less", Label("減：", "Less:"), style=Style.HEADING),
     ]
-    for step, before, after in zip(_STEPS, _BALANCES, _BALANCES[1:], strict=False):
+    for step, before, after in zip(printed.STEPS, _BALANCES, _BALANCES[1:], strict=False):
         deductions = _step_rows(book, tier, step)
         chinese, english = ("淨額", name.english) if after == _BALANCES[-1] else ("餘額", "Balance")
         left = greatest(0, at(tier, before) - _sum(deductions))
@@ -252,8 +223,8 @@ def _lower_tier(book: Book, tier: str, own: list[Row]) -> list[Row]:
 
 
 def _lay_out(book: Book) -> list[Block]:
-    at1 = _lower_tier(book, "at1", _instruments("at1", _AT1_KINDS))
-    tier2 = _lower_tier(book, "tier2", [*_instruments("tier2", _TIER2_KINDS), *_tier2_reserves(book)])
+    at1 = _lower_tier(book, "at1", _instruments("at1", printed.AT1_KINDS))
+    tier2 = _lower_tier(book, "tier2", [*_instruments("tier2", printed.TIER2_KINDS), *_tier2_reserves(book)])
     return [
         Block([AMOUNT], _cet1(book), Label("(一) 普通股權益第一類資本", "Common Equity Tier 1")),
         Block([AMOUNT], at1, Label("(二) 其他第一類資本", "Additional Tier 1")),
@@ -265,7 +236,15 @@ FORMS = (
     Form(
         "1-B",
         Label("自有資本計算表", "Own funds"),
-        reads=("ledger_items", "instrument_lines", "minority_lines", "holding_lines", "own_funds"),
+        reads=(
+            "ledger_items",
+            "instrument_lines",
+            "minority_lines",
+            "holding_lines",
+            "holding_gains",
+            "own_funds",
+            *posting_to(Heading.IRB_PROVISION_SHORTFALL, Heading.GAIN_ON_SALE),
+        ),
         lay_out=_lay_out,
         ties=[
             Tie("1-A", f"({number})", (at(tier, net), _computed(tier, "net")), line=tier)
