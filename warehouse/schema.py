@@ -16,6 +16,7 @@ class Kind(StrEnum):
     NUMBER = "number"
     RATE = "rate"  # a fraction, or a percentage with its sign
     INTEGER = "integer"
+    YEAR = "year"  # Gregorian, or Minguo
     DATE = "date"
     FLAG = "flag"
     CODE = "code"  # one of the column's choices
@@ -29,6 +30,7 @@ _DTYPES: dict[Kind, pl.DataType] = {
     Kind.NUMBER: pl.Float64(),
     Kind.RATE: pl.Float64(),
     Kind.INTEGER: pl.Int32(),
+    Kind.YEAR: pl.Int32(),
     Kind.DATE: pl.Date(),
     Kind.FLAG: pl.Boolean(),
 }

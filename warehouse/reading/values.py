@@ -13,6 +13,7 @@ _EXPECTED = {
     Kind.NUMBER: "a number",
     Kind.RATE: "a fraction such as 0.45, or a percentage such as 45%",
     Kind.INTEGER: "a whole number",
+    Kind.YEAR: "a year",
     Kind.DATE: "a date such as 2022-12-31",
     Kind.FLAG: "true or false",
     Kind.RATING: "a rating",
@@ -61,7 +62,7 @@ def _from_text(text: pl.Series, column: Column) -> pl.Series:
         case Kind.RATE:
             number = _number(text.str.strip_suffix("%"))
             return (number / 100).zip_with(text.str.ends_with("%").fill_null(False), number)
-        case Kind.INTEGER:
+        case Kind.INTEGER | Kind.YEAR:
             number = _number(text)
             return number.set(number != number.floor(), None).cast(pl.Int32, strict=False)
         case Kind.DATE:
