@@ -20,7 +20,8 @@ _NO_FAULTS = findings.SCHEMA.to_frame()
 
 def inspect_input(store: Store, filing: Filing) -> pl.DataFrame:
     reading = store.read(findings.FROM_READING)
-    unreadable = set(reading.filter(pl.col("line").is_null(), severity=findings.ERROR)["table"])
+    faulty = set(reading.filter(severity=findings.ERROR)["table"])
+    unreadable = {name for name in faulty & tables().keys() if store.read(name).is_empty()}
     found = findings.gathered([*unmet_expectations(store, unreadable), *broken_rules(store, filing)])
     # A cell that could not be read is null in the staged table, and needs no second finding.
     return pl.concat(

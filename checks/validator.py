@@ -2,7 +2,12 @@
 
 import os
 
+from checks.deferred_import import defer_import
+
 os.environ["GX_ANALYTICS_ENABLED"] = "false"  # a bank's pipeline sends nothing
+defer_import("scipy.stats")  # a third of Great Expectations' import time, for expectations that we do not use
+
+# ruff: noqa: E402
 
 import duckdb
 import duckdb_engine

@@ -23,7 +23,7 @@ TABLES = (
         "on selling premises, investees and banking-book securities, irregular items and insurance recoveries.",
         key=(),
         columns=(
-            Column("year", Kind.INTEGER, "年度", "Such as 2022.", required=True, minimum=1990, maximum=2100),
+            Column("year", Kind.YEAR, "年度", "Such as 2022.", required=True, minimum=1990, maximum=2100),
             Column(
                 "business_line",
                 Kind.CODE,
@@ -76,7 +76,7 @@ SETTINGS = (
     ),
     Column(
         "first_operating_year",
-        Kind.INTEGER,
+        Kind.YEAR,
         "開業年度",
         "For a bank under three years old: earlier years need no gross income.",
         minimum=1800,
