@@ -10,10 +10,11 @@ ExposureClass = pl.Enum(
 Balance = pl.Enum(["on", "off", "counterparty"])
 # Real estate and funds are reported by segment rather than by weight.
 Segment = pl.Enum(["residential", "commercial", "adc", "look_through", "mandate", "fall_back", "mixed"])
+# The columns of form 2-C that an exposure can stand in.
+Mitigation = pl.Enum(["none", "collateral", "protection"])
 
 # A weight names a row of a form, so 0.35 x 1.25 must be exactly the 0.4375 that the form prints.
-_WEIGHT_DECIMALS = 10
-_MITIGATION = ("before_collateral", "after_collateral", "before_protection", "after_protection")
+WEIGHT_DECIMALS = 10
 
 
 def unmitigated_lines(positions: pl.LazyFrame) -> pl.LazyFrame:
@@ -22,21 +23,49 @@ def unmitigated_lines(positions: pl.LazyFrame) -> pl.LazyFrame:
     Needs ORIGIN, counterparty_id, balance, exposure_class, book_amount, ccf, provision, exposure, risk_weight
     and the rule columns.
     """
-    weight = pl.col("risk_weight").round(_WEIGHT_DECIMALS)
-    return positions.select(
+    whole = positions.with_columns(
+        mitigation=pl.lit("none", Mitigation), exposure_after="exposure", obligor_weight="risk_weight"
+    )
+    return standardised_lines(with_form_columns(whole))
+
+
+def with_form_columns(parts: pl.LazyFrame) -> pl.LazyFrame:
+    """Places each part's `exposure` and `exposure_after` in the columns of its `mitigation`, and adds `rwa`."""
+
+    def under(mitigation: str, amount: str) -> pl.Expr:
+        return pl.when(mitigation=mitigation).then(amount).otherwise(0.0)
+
+    return parts.with_columns(pl.col("obligor_weight", "risk_weight").round(WEIGHT_DECIMALS)).with_columns(
+        unmitigated=under("none", "exposure"),
+        before_collateral=under("collateral", "exposure"),
+        after_collateral=under("collateral", "exposure_after"),
+        before_protection=under("protection", "exposure"),
+        after_protection=under("protection", "exposure_after"),
+        rwa=pl.col("exposure_after") * pl.col("risk_weight"),
+    )
+
+
+def standardised_lines(parts: pl.LazyFrame, *extra: str) -> pl.LazyFrame:
+    """The common columns of parts that have their form columns, then any `extra` ones."""
+    names = parts.collect_schema().names()
+    return parts.select(
         *ORIGIN,
         "counterparty_id",
         pl.col("balance").cast(Balance),
         pl.col("exposure_class").cast(ExposureClass),
-        pl.lit(None, Segment).alias("segment"),
+        (pl.col("segment") if "segment" in names else pl.lit(None)).cast(Segment).alias("segment"),
         "book_amount",
         "ccf",
         "provision",
         "exposure",
-        pl.col("exposure").alias("unmitigated"),
-        *(pl.lit(0.0).alias(name) for name in _MITIGATION),
-        weight.alias("obligor_weight"),
-        weight.alias("risk_weight"),
-        (pl.col("exposure") * weight).alias("rwa"),
-        *rule_columns(positions.collect_schema().names()),
+        "unmitigated",
+        "before_collateral",
+        "after_collateral",
+        "before_protection",
+        "after_protection",
+        "obligor_weight",
+        "risk_weight",
+        "rwa",
+        *extra,
+        *rule_columns(names),
     )

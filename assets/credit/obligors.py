@@ -4,12 +4,14 @@ import polars as pl
 
 from assets.credit.lines import ExposureClass
 from assets.credit.ratings import governing_ratings
+from assets.irb.lines import IrbClass
 from assets.results import origin
 from assets.rulebook import Case, Rulebook
 
 HOME_COUNTRY = "TW"
 HOME_CURRENCY = "TWD"
 
+_CURRENCY = pl.col("currency")
 _GOVERNMENTS = ["sovereign", "central_bank"]
 _SECTORS_BY_CLASS = {
     "sovereign": [*_GOVERNMENTS, "international_organisation"],
@@ -33,6 +35,13 @@ _SECTORS_BY_CLASS = {
     ],
     "retail": ["individual"],
 }
+_IRB_CLASSES = {
+    "sovereign": "sovereign",
+    "public_sector": "bank",
+    "bank": "bank",
+    "corporate": "corporate",
+    "retail": "other_retail",
+}
 
 
 def classify_obligors(counterparties: pl.LazyFrame, notches: pl.LazyFrame, rules: Rulebook) -> pl.LazyFrame:
@@ -42,6 +51,8 @@ def classify_obligors(counterparties: pl.LazyFrame, notches: pl.LazyFrame, rules
         rated.filter(pl.col("sector").is_in(_GOVERNMENTS)).group_by("country").agg(sovereign_rating=pl.max("rating"))
     )
     classes = {sector: name for name, sectors in _SECTORS_BY_CLASS.items() for sector in sectors}
+    irb_classes = {sector: _IRB_CLASSES[name] for sector, name in classes.items()}
+    irb_classes["listed_development_bank"] = "sovereign"
     return (
         rated.join(sovereigns, on="country", how="left", maintain_order="left")
         .with_columns(obligor_class=pl.col("sector").replace_strict(classes, return_dtype=ExposureClass))
@@ -54,14 +65,18 @@ def classify_obligors(counterparties: pl.LazyFrame, notches: pl.LazyFrame, rules
             "obligor_class",
             "rating",
             "sovereign_rating",
+            pl.col("sector").replace_strict(irb_classes, return_dtype=IrbClass).alias("irb_class"),
+            "pd",
+            "annual_sales",
+            "large_financial",
             *rules.choose(*weight_cases(rules, pl.col("rating"))).named("obligor_weight", "rule"),
         )
     )
 
 
-def home_currency_cases(rules: Rulebook) -> list[Case]:
-    """The preference for Taiwan's government and public bodies. Needs the claim's `currency`."""
-    at_home = (pl.col("country") == HOME_COUNTRY) & (pl.col("currency") == HOME_CURRENCY)
+def home_currency_cases(rules: Rulebook, currency: pl.Expr = _CURRENCY) -> list[Case]:
+    """The preference for Taiwan's government and public bodies, for a claim in `currency`."""
+    at_home = (pl.col("country") == HOME_COUNTRY) & (currency == HOME_CURRENCY)
     return [
         Case(at_home & pl.col("sector").is_in(_GOVERNMENTS), "credit.home_sovereign"),
         Case(at_home & (pl.col("obligor_class") == "public_sector"), "credit.home_public_sector"),

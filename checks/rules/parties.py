@@ -24,6 +24,7 @@ RULES = (
     _known_subject("counterparty", "counterparties"),
     _known_subject("exposure", "exposures"),
     _known_subject("tranche", "tranches"),
+    _known_subject("collateral", "collateral"),
     row_rule(
         "scale_matches_agency_and_term",
         "ratings",

@@ -1,0 +1,1 @@
+"""Credit risk mitigation: one mechanism for exposures, securitisation positions and counterparty risk."""

@@ -1,0 +1,32 @@
+"""Why cover that is valid input may count for nothing."""
+
+import polars as pl
+
+REASONS = {
+    "not_effective": "it fails the legal or operational requirements",
+    "not_in_force": "it is not in force at the reporting date",
+    "ineligible_collateral": "its kind or rating is not eligible",
+    "ineligible_provider": "its provider is not eligible",
+    "own_risk": "it depends on the obligor or the obligor's group",
+    "no_position": "what it covers is not weighted as a position of its own",
+    "not_a_claim": "funds and equity take no mitigation",
+    "comprehensive_only": "the simple method does not admit its kind",
+    "foundation_only": "its kind counts only on senior claims under foundation IRB",
+    "rarely_revalued": "the simple method needs it revalued more often",
+    "ends_first": "the simple method needs it pledged for the life of the exposure",
+    "too_short": "it ends before the exposure, and its term is too short",
+    "in_own_estimate": "the bank's own LGD or slot already reflects it",
+    "too_little": "it is worth too small a share of the exposure",
+    "no_relief": "it would not lower the weight",
+}
+Reason = pl.Enum(list(REASONS))
+
+
+def first_reason(**tests: pl.Expr) -> pl.Expr:
+    """The `reason` that a row already has, or else the first that applies."""
+    return pl.coalesce("reason", *(pl.when(test).then(pl.lit(name, Reason)) for name, test in tests.items()))
+
+
+def reason_as_warning() -> pl.Expr:
+    sentences = {name: f"Cover is not recognised, because {words}" for name, words in REASONS.items()}
+    return pl.col("reason").replace_strict(sentences, return_dtype=pl.Enum(list(sentences.values())))

@@ -1,0 +1,141 @@
+"""The rows that the standardised credit forms share: a weight or a segment within each class."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from typing import Protocol
+
+from assets.catalogue import posting_to
+from assets.reporting.form import Book
+from assets.reporting.formula import Formula, Key, add, total
+from assets.reporting.layout import SUBTOTAL, TOTAL, Label, Row, percent, sum_row
+from assets.results import Heading
+
+HEADINGS = (Heading.RWA_STANDARDISED, Heading.RWA_BELOW_THRESHOLDS)
+SOURCES = tuple(posting_to(*HEADINGS))
+
+CLASSES = {
+    "sovereign": Label("主權國家", "Sovereigns"),
+    "public_sector": Label("非中央政府公共部門", "Public sector"),
+    "bank": Label("銀行（含多邊開發銀行及集中結算交易對手）", "Banks"),
+    "corporate": Label("企業（含證券及保險公司）", "Corporates"),
+    "retail": Label("零售債權", "Retail"),
+    "real_estate": Label("不動產暴險", "Real estate"),
+    "equity": Label("權益證券投資", "Equity"),
+    "fund": Label("基金及創業投資事業之權益證券投資", "Funds and venture capital"),
+    "other": Label("其他資產", "Other assets"),
+}
+LETTERS = dict(zip(CLASSES, "ABCDEFGHI", strict=True))
+_SEGMENTS = {
+    "real_estate": {
+        "residential": Label("住宅用", "Residential"),
+        "commercial": Label("商用", "Commercial"),
+        "adc": Label("ADC"),
+    },
+    "fund": {
+        "look_through": Label("LTA", "Look-through"),
+        "mandate": Label("MBA", "Mandate-based"),
+        "fall_back": Label("FBA", "Fall-back"),
+        "mixed": Label("混合型", "Mixed"),
+    },
+}
+# The rows that the forms print, in percent. They are layout: a weight that is not among them gets a row too.
+_USUAL = (0, 10, 20, 50, 100, 150)
+_PRINTED_ON = {
+    **dict.fromkeys(("sovereign", "public_sector", "corporate"), (*_USUAL, 1250)),
+    "bank": (*_USUAL, 2, 4, 1250),
+    "retail": (*_USUAL, 75, 1250),
+    "equity": (100, 250, 1250),
+    "other": (0, 20, 50, 100, 150, 250),
+}
+_PRINTED_OFF = {
+    **dict.fromkeys(("sovereign", "public_sector", "bank", "corporate"), _USUAL),
+    "retail": (*_USUAL, 75),
+    "other": (0, 20, 50, 100, 150),
+}
+_PRINTED_COUNTERPARTY = {
+    **{name: _PRINTED_ON[name] for name in ("sovereign", "public_sector", "bank", "corporate", "retail")},
+    "other": (*_USUAL, 75),
+}
+_PRINTED = {"off": _PRINTED_OFF, "counterparty": _PRINTED_COUNTERPARTY}
+STUB = Label("暴險類型／風險權數", "Exposure class and risk weight")
+
+
+def summed(measure: str, **where: Key) -> Formula:
+    return add(total(source, measure, **where) for source in SOURCES)
+
+
+class Weighted(Protocol):
+    """A row that amounts stand in before and after mitigation."""
+
+    @property
+    def key(self) -> str: ...
+
+    @property
+    def weight(self) -> float | None: ...
+
+    def before(self, measure: str, **where: Key) -> Formula: ...
+
+    def after(self, measure: str, **where: Key) -> Formula: ...
+
+
+@dataclass(frozen=True)
+class Band:
+    """One row: a weight within a class, or a segment of real estate or funds."""
+
+    exposure_class: str
+    balance: str | None
+    weight: float | None = None
+    segment: str | None = None
+
+    @property
+    def key(self) -> str:
+        return f"{self.exposure_class}/{self.segment or percent(self.weight or 0)}"
+
+    @property
+    def label(self) -> Label:
+        return _SEGMENTS[self.exposure_class][self.segment] if self.segment else Label(percent(self.weight or 0))
+
+    def before(self, measure: str, **where: Key) -> Formula:
+        """An amount that stands in the row of the obligor's weight."""
+        return self._summed(measure, "obligor_weight", where)
+
+    def after(self, measure: str, **where: Key) -> Formula:
+        """An amount that stands in the row of the weight that it finally bears."""
+        return self._summed(measure, "risk_weight", where)
+
+    def _summed(self, measure: str, weight: str, where: dict[str, Key]) -> Formula:
+        place: dict[str, Key] = {"segment": self.segment} if self.segment else {weight: self.weight}
+        return summed(measure, **{"exposure_class": self.exposure_class, "balance": self.balance, **place, **where})
+
+
+def bands(book: Book, exposure_class: str, balance: str | None) -> list[Band]:
+    """The rows of a class on the form for one side of the balance sheet, or for all (None)."""
+    if exposure_class in _SEGMENTS and balance != "counterparty":
+        return [Band(exposure_class, balance, segment=segment) for segment in _SEGMENTS[exposure_class]]
+    printed = _PRINTED.get(balance or "on", _PRINTED_ON).get(exposure_class, ())
+    used = {
+        weight
+        for source in SOURCES
+        for side, *weights in book.distinct(
+            source, "balance", "obligor_weight", "risk_weight", exposure_class=exposure_class
+        )
+        if balance in (side, None)
+        for weight in weights
+    }
+    return [Band(exposure_class, balance, weight) for weight in sorted(used | {weight / 100 for weight in printed})]
+
+
+def by_class(
+    code: str,
+    rows_of: Callable[[str], Sequence[Band]],
+    cells: Callable[[Band], dict[str, Formula]],
+    note: Callable[[str], str],
+    skip: Sequence[str] = (),
+) -> list[Row]:
+    """Each class that has rows, its subtotal, and the total. `skip` names the columns that do not add up."""
+    rows, subtotals = [], []
+    for name, group in CLASSES.items():
+        if members := [Row(band.key, band.label, cells(band), group) for band in rows_of(name)]:
+            subtotals.append(sum_row(code, name, members, SUBTOTAL, group=group, note=note(name), skip=skip))
+            rows += [*members, subtotals[-1]]
+    return [*rows, sum_row(code, "total", subtotals, TOTAL)]

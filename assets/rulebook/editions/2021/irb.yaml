@@ -1,0 +1,125 @@
+capital_to_weight:
+  about: Turns the capital requirement K into a risk weight.
+  unit: number
+  value: 12.5
+  status: fsc
+  cite: Form 3-B, footnote 29
+scaling_factor:
+  about: Multiplies the weights that come from the IRB functions.
+  unit: number
+  value: 1
+  status: assumed
+  cite: Form 3-B, footnote 29, shows none. Basel II has 1.06.
+confidence:
+  about: The confidence level of the IRB functions.
+  unit: fraction
+  value: 0.999
+  status: basel
+  cite: Basel CRE31.5
+pd_floor:
+  about: The least PD, except of a sovereign.
+  unit: fraction
+  value: 0.0003
+  status: basel
+  cite: Basel II, IRB approach, probability of default
+corporate:
+  about: The correlation of sovereigns, banks and corporates, from a PD of nil to one of 100%.
+  unit: number
+  value: {highest: 0.24, lowest: 0.12, decay: 50}
+  status: basel
+  cite: Basel CRE31.5
+hvcre:
+  about: The correlation of high-volatility commercial real estate.
+  unit: number
+  value: {highest: 0.3, lowest: 0.12, decay: 50}
+  status: basel
+  cite: Basel CRE31.11
+mortgage:
+  about: The correlation of retail mortgages.
+  unit: fraction
+  value: 0.15
+  status: basel
+  cite: Basel CRE31.14
+revolving:
+  about: The correlation of qualifying revolving retail.
+  unit: fraction
+  value: 0.04
+  status: basel
+  cite: Basel CRE31.15
+other_retail:
+  about: The correlation of other retail.
+  unit: number
+  value: {highest: 0.16, lowest: 0.03, decay: 35}
+  status: basel
+  cite: Basel CRE31.16
+large_financial:
+  about: Multiplies the correlation of large or unregulated financial firms.
+  unit: number
+  value: 1.25
+  status: basel
+  cite: Basel CRE31.7
+size_adjustment:
+  about: The most that comes off the correlation of a small firm.
+  unit: fraction
+  value: 0.04
+  status: basel
+  cite: Basel CRE31.8
+size_adjustment_sales:
+  about: The annual sales up to which the size adjustment is whole, and from which there is none.
+  unit: ntd_thousand
+  value: {whole: 150000, none: 1500000}
+  status: assumed
+  cite: Basel CRE31.8 has EUR 5m and 50m. A low rate of NT$30 to the euro gives the smaller relief.
+maturity_adjustment:
+  about: The slope is (intercept - per_log_pd x ln PD) squared; the adjustment pivots at `centre` years and is 1 at `base`.
+  unit: number
+  value: {intercept: 0.11852, per_log_pd: 0.05478, centre: 2.5, base: 1}
+  status: basel
+  cite: Basel CRE31.5
+maturity_adjustment_least_pd:
+  about: The least PD in the maturity adjustment. Only a sovereign can be below it.
+  unit: fraction
+  value: 0.00001
+  status: assumed
+  cite: The adjustment of Basel CRE31.5 divides by nil at a PD of about 0.0003%, and is negative below it.
+maturity_years:
+  about: The effective maturity under the foundation approach, and its bounds under the advanced.
+  unit: number
+  value: {foundation: 2.5, foundation_repo: 0.5, shortest: 1, longest: 5}
+  status: basel
+  cite: Basel CRE32.44 and CRE32.46
+supervisory_lgd:
+  about: LGD under the foundation approach.
+  unit: fraction
+  value: {senior: 0.45, subordinated: 0.75}
+  status: basel
+  cite: Basel II, IRB approach, LGD under the foundation approach
+mortgage_lgd_floor:
+  about: The least LGD of a retail mortgage.
+  unit: fraction
+  value: 0.1
+  status: basel
+  cite: Basel II, IRB approach, transition arrangements, since prolonged
+secured_lgd:
+  about: Under the foundation approach, the LGD of the part of a senior claim that other collateral secures.
+  unit: fraction
+  value: {receivables: 0.35, real_estate: 0.35, other_physical: 0.4}
+  status: basel
+  cite: Basel II, IRB approach, methodology for recognition of eligible IRB collateral
+overcollateralisation:
+  about: The value of such collateral that secures one unit of exposure.
+  unit: number
+  value: {receivables: 1.25, real_estate: 1.4, other_physical: 1.4}
+  status: basel
+  cite: Basel II, IRB approach, methodology for recognition of eligible IRB collateral
+least_physical_cover:
+  about: Real estate and other physical collateral count only if together they are worth this share of the exposure.
+  unit: fraction
+  value: 0.3
+  status: basel
+  cite: Basel II, IRB approach, methodology for recognition of eligible IRB collateral
+defaulted:
+  about: In default, K is what LGD exceeds the best estimate of expected loss by.
+  unit: rule
+  status: basel
+  cite: Basel CRE31.3 and CRE35.3

@@ -1,0 +1,116 @@
+simple_floor:
+  about: Under the simple method, the least weight of the part that collateral covers.
+  unit: weight
+  value: 0.2
+  status: basel
+  cite: Basel II, credit risk mitigation, the simple approach
+simple_cash:
+  about: Under the simple method, cash in the currency of the exposure.
+  unit: weight
+  value: 0
+  status: basel
+  cite: Basel II, credit risk mitigation, exceptions to the risk weight floor
+simple_government_discount:
+  about: Government debt weighted 0%, in the currency of the exposure, keeps that weight for this cut in its value.
+  unit: fraction
+  value: 0.2
+  status: basel
+  cite: Basel II, credit risk mitigation, exceptions to the risk weight floor
+simple_marked_daily:
+  about: The same debt, revalued daily against derivatives or securities financing, with no cut.
+  unit: weight
+  value: 0.1
+  status: basel
+  cite: Basel II, credit risk mitigation, exceptions to the risk weight floor; form 2-E has the row
+longest_revaluation_days:
+  about: The most business days between revaluations under the simple method, and the gap taken where none is given.
+  unit: count
+  value: 125
+  status: basel
+  cite: Basel II, credit risk mitigation, the simple approach (six months)
+debt_grade:
+  about: The grade of a debt security for haircuts. The third is eligible only from a government, the fourth never.
+  unit: count
+  scale: long
+  value: {AA-: 1, BBB-: 2, BB-: 3, D: 4, unrated: 4}
+  status: basel
+  cite: Basel II, credit risk mitigation, standard supervisory haircuts
+debt_haircuts:
+  about: Ten-day haircuts on debt, by kind, grade and years to maturity.
+  unit: fraction
+  value:
+    government_debt_1: [{up_to: 1, value: 0.005}, {up_to: 5, value: 0.02}, {value: 0.04}]
+    government_debt_2: [{up_to: 1, value: 0.01}, {up_to: 5, value: 0.03}, {value: 0.06}]
+    government_debt_3: [{value: 0.15}]
+    other_debt_1: [{up_to: 1, value: 0.01}, {up_to: 5, value: 0.04}, {value: 0.08}]
+    other_debt_2: [{up_to: 1, value: 0.02}, {up_to: 5, value: 0.06}, {value: 0.12}]
+    securitisation_debt_1: [{up_to: 1, value: 0.02}, {up_to: 5, value: 0.08}, {value: 0.16}]
+    securitisation_debt_2: [{up_to: 1, value: 0.04}, {up_to: 5, value: 0.12}, {value: 0.24}]
+  status: basel
+  cite: Basel II as amended by Basel III (2010), standard supervisory haircuts
+haircuts:
+  about: Ten-day haircuts on other financial collateral. Fund units take the highest that a fund could hold.
+  unit: fraction
+  value: {cash: 0, netted_deposit: 0, gold: 0.15, main_index_equity: 0.15, listed_equity: 0.25, fund_units: 0.25}
+  status: basel
+  cite: Basel II, credit risk mitigation, standard supervisory haircuts
+ineligible_lent_haircut:
+  about: The ten-day haircut on a security that the bank lends or posts, and that is not eligible collateral.
+  unit: fraction
+  value: 0.25
+  status: basel
+  cite: Basel II, credit risk mitigation, standard supervisory haircuts
+currency_haircut:
+  about: The ten-day haircut on cover in another currency than the exposure.
+  unit: fraction
+  value: 0.08
+  status: basel
+  cite: Basel II, credit risk mitigation, currency mismatches
+haircut_days:
+  about: The holding period, in business days, that the haircuts are stated for. It also applies to netted deposits.
+  unit: count
+  value: 10
+  status: basel
+  cite: Basel II, credit risk mitigation, standard supervisory haircuts and on-balance sheet netting
+holding_days:
+  about: The least holding period in business days, by what is covered.
+  unit: count
+  value: {exposure: 20, securitisation_position: 20, netting_set: 10, derivative: 10, sft: 5}
+  status: basel
+  cite: Basel II, credit risk mitigation, adjustment for different holding periods
+comprehensive:
+  about: Collateral reduces the exposure by its value after haircuts.
+  unit: rule
+  status: basel
+  cite: Basel II, credit risk mitigation, the comprehensive approach; form 2-C, note 5
+netting:
+  about: A deposit under a netting agreement reduces the exposure.
+  unit: rule
+  status: basel
+  cite: Basel II, credit risk mitigation, on-balance sheet netting; form 2-C, note 5
+substitution:
+  about: The protected part takes the weight of the protection's provider.
+  unit: rule
+  status: basel
+  cite: Basel II, credit risk mitigation, guarantees and credit derivatives; form 2-C, note 6
+eligible_guarantor:
+  about: 1 where a firm that is no government, public body, bank or securities firm may give protection.
+  unit: count
+  scale: long
+  value: {A-: 1, D: 0, unrated: 0}
+  status: basel
+  cite: Basel II, credit risk mitigation, range of eligible guarantors
+without_restructuring:
+  about: The share recognised of a credit derivative that does not cover restructuring.
+  unit: fraction
+  value: 0.6
+  status: basel
+  cite: Basel II, credit risk mitigation, operational requirements for credit derivatives
+mismatch_months:
+  about: >-
+    Cover that ends before the exposure needs at least the original term and more than the residual term.
+    The exposure's own term counts up to the horizon.
+  unit: count
+  value: {original: 12, residual: 3, horizon: 60}
+  status: basel
+  cite: Basel II, credit risk mitigation, maturity mismatches
