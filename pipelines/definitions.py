@@ -6,6 +6,7 @@ import checks.defs
 from assets import definitions
 from assets.catalogue import calculations
 from assets.publishing import defs as publishing
+from assets.report import asset as report
 from assets.reporting import defs as reporting
 from assets.staging import defs as staging
 from warehouse.orchestration import Warehouse
@@ -21,7 +22,7 @@ CHECK_JOB = dg.define_asset_job(
 
 defs = dg.Definitions(
     assets=[
-        *dg.load_assets_from_modules([staging, reporting, publishing]),
+        *dg.load_assets_from_modules([staging, reporting, publishing, report]),
         *map(definitions.calculation_asset, calculations()),
     ],
     asset_checks=[checks.defs.check_input, definitions.amounts_are_conserved],

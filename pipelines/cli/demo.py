@@ -1,35 +1,86 @@
 """`demo`."""
 
+import os
+import shlex
+import subprocess
+from pathlib import Path
+from typing import TYPE_CHECKING
+
 import click
 
 from pipelines.cli import options
 from warehouse.errors import WrongCall
-from warehouse.home import Home
+from warehouse.home import DEFAULT_HOME, Home
 from warehouse.period import Filing, Period
 
+if TYPE_CHECKING:
+    from warehouse.revisions import Revision
+
 _EXPOSURES = 20_000
+_EARLIER = Filing(Period(2022, 3), "solo")
+_LATER = Filing(Period(2022, 4), "solo")
 
 
 @click.command()
 @options.home
 def demo(home: Home) -> None:
-    """Compute and report a synthetic bank."""
+    """Compute two quarters of a synthetic bank, and restate the second."""
     from pipelines import summary
     from pipelines.launch import launch
     from pipelines.synthetic import synthetic_bank, write_tables
+    from pipelines.synthetic.restatement import REASON, corrections
     from pipelines.terminal import console, showing_progress
-    from warehouse.revisions import all_revisions, revisions_of
+    from warehouse.revisions import revisions_of
 
-    filing = Filing(Period(2022, 4), "solo")
+    _claim(home)
+    # Each step is taken once, so a second demo adds no revision and overwrites nothing.
+    for filing, number in ((_EARLIER, 1), (_LATER, 1), (_LATER, 2)):
+        if len(revisions_of(home, filing)) >= number:
+            continue
+        with showing_progress(f"{filing}, revision {number}"):
+            tables = synthetic_bank(_EXPOSURES, filing.period)
+            write_tables(corrections(tables) if number > 1 else tables, home.inputs(filing), "csv")
+            launch(home, filing, reason=REASON if number > 1 else None)
+        click.echo(f"Sealed {filing}, revision {number}.", err=True)
+    latest = revisions_of(home, _LATER)[-1]
+    summary.show(latest, home, console())
+    _suggest(home, latest)
+
+
+def _claim(home: Home) -> None:
+    """Synthetic files must never take the place of a bank's."""
+    from warehouse.revisions import all_revisions
+
     marker = home.root / ".demo"
     if not marker.exists() and (all_revisions(home) or (home.root / "inputs").exists()):
         raise WrongCall(f"{home.root} holds a bank's own work: give the demo another --home")
     home.create()
     marker.touch()
-    with showing_progress(str(filing)):
-        write_tables(synthetic_bank(_EXPOSURES, filing.period), home.inputs(filing), "csv")
-        launch(home, filing)
-    summary.show(revisions_of(home, filing)[-1], home, console())
+
+
+def _suggest(home: Home, latest: "Revision") -> None:
+    period = _LATER.period
+    commands = {
+        "explain 2-A corporate": "a cell, down to its positions",
+        "explain COR-00000001": "one exposure, step by step",
+        "diff": "what the restatement changed",
+        f"diff {_EARLIER.period} {period}": "what moved in the quarter",
+        "history": "every revision",
+        "ui": "lineage and runs in Dagster",
+    }
+    click.secho("\nOpen the report in a browser:", bold=True)
+    click.echo(f"  {latest.report(home, '.html').as_uri()}")
+    click.secho("Then try:", bold=True)
+    width = max(map(len, commands))
+    for command, purpose in commands.items():
+        click.echo(f"  twcap {command:{width}}{_home_option(home)}  # {purpose}")
+
+
+def _home_option(home: Home) -> str:
+    if home.root == Path(os.environ.get("TWCAP_HOME") or DEFAULT_HOME).resolve():
+        return ""
+    join = shlex.join if os.name == "posix" else subprocess.list2cmdline
+    return " " + join(["--home", str(home.root)])
 
 
 COMMANDS = (demo,)

@@ -1,0 +1,137 @@
+"""One position, from its line in the input through each result to the cells that report it."""
+
+from typing import Any
+
+from assets.explain.cells import cited, described
+from assets.explain.sealed import Sealed
+from assets.reporting.formula import Total, leaves
+from assets.results import ORIGIN, rule_columns
+from warehouse.errors import WrongCall
+from warehouse.ledger import ITEMS
+from warehouse.sql import identifier, literal
+
+Row = dict[str, Any]
+
+_MOST_RELATED = 20  # of each table: an obligor or a netting set may have thousands of rows
+_LEDGER = "ledger"
+
+
+def explain_position(sealed: Sealed, position_id: str) -> dict[str, Any]:
+    """Ids are unique only within a table, so every position with this one is explained."""
+    results = _result_rows(sealed, position_id)
+    keyed = [table for table, key in _input_keys(sealed).items() if key]
+    found = [
+        _trace(sealed, table, position_id, [(name, row) for name, row in results if row["source_table"] == table])
+        for table in dict.fromkeys([*(row["source_table"] for _, row in results), *keyed])
+    ]
+    if not (positions := [position for position in found if position["input"] or position["steps"]]):
+        raise WrongCall(
+            f"no form or position is called {position_id!r}. Name a cell by its form and row, as in `1-A cet1_ratio`"
+        )
+    return {"position_id": position_id, "positions": positions}
+
+
+def _trace(sealed: Sealed, table: str, position_id: str, results: list[tuple[str, Row]]) -> Row:
+    own = _input_rows(sealed, table, position_id, results)
+    through = _steps_of_references(sealed, table, [*own, *(row for _, row in results)])
+    steps = [_step(name, row) for name, row in [*through, *results]]
+    return {
+        "source_table": table,
+        "input": [_source(table, row) for row in own],
+        "related_input": _related_rows(sealed, table, position_id) if own else [],
+        "steps": steps,
+        "rules": cited(sealed, (key for step in steps for key in step["rules"].values())),
+        "cells": _reported_in(sealed, [*((table, row) for row in own), *results]),
+    }
+
+
+def _input_keys(sealed: Sealed) -> dict[str, str | None]:
+    """Each staged table, and the column that holds its own ids if it has one."""
+    staged = {
+        table: next(iter(columns))
+        for table, columns in sealed.columns.items()
+        if "source_line" in columns and "position_id" not in columns
+    }
+    return {table: first if first.endswith("_id") or table == _LEDGER else None for table, first in staged.items()}
+
+
+def _result_rows(sealed: Sealed, position_id: str, table: str | None = None) -> list[tuple[str, Row]]:
+    rows = [
+        (name, {"source_table": _LEDGER} | row if name == ITEMS else row)
+        for name, columns in sealed.columns.items()
+        if name == ITEMS or columns.keys() >= set(ORIGIN)
+        for row in sealed.rows(f"FROM {sealed.table(name)} WHERE position_id = {literal(position_id)}")
+    ]
+    return [(name, row) for name, row in rows if row["source_table"] and table in (None, row["source_table"])]
+
+
+def _input_rows(sealed: Sealed, table: str, position_id: str, results: list[tuple[str, Row]]) -> list[Row]:
+    """By the lines that the results name; a row that has no result, by its id."""
+    keys = _input_keys(sealed)
+    places = {(row["source_file"], row["source_line"]) for _, row in results if row["source_line"]}
+    tests = [f"(source_file = {literal(file)} AND source_line = {line})" for file, line in places]
+    if not tests and (key := keys.get(table)):
+        tests = [f"{identifier(key)} = {literal(position_id)}"]
+    return sealed.rows(f"FROM {sealed.table(table)} WHERE {' OR '.join(tests)}") if tests and table in keys else []
+
+
+def _related_rows(sealed: Sealed, table: str, position_id: str) -> list[Row]:
+    """The input that refers to a position, such as its guarantees and ratings."""
+    keys = _input_keys(sealed)
+    if not (key := keys[table]):
+        return []
+    related = []
+    for other in keys:
+        if other != table and key in sealed.columns[other]:
+            test = f"{identifier(key)} = {literal(position_id)}"
+        elif other == "ratings":
+            test = f"subject::VARCHAR = {literal(key.removesuffix('_id'))} AND subject_id = {literal(position_id)}"
+        else:
+            continue
+        rows = sealed.rows(f"FROM {sealed.table(other)} WHERE {test} LIMIT {_MOST_RELATED}")
+        related += [_source(other, row) for row in rows]
+    return related
+
+
+def _steps_of_references(sealed: Sealed, table: str, rows: list[Row]) -> list[tuple[str, Row]]:
+    """The results of what a position refers to, such as its obligor or its netting set."""
+    references = dict.fromkeys(
+        (other, row[key])
+        for other, key in _input_keys(sealed).items()
+        for row in rows
+        if key and other != table and row.get(key)
+    )
+    return [found for other, name in references for found in _result_rows(sealed, name, other)[:_MOST_RELATED]]
+
+
+def _source(table: str, row: Row) -> Row:
+    values = {name: value for name, value in row.items() if name not in ORIGIN and value is not None}
+    return {"table": table, "file": row["source_file"], "line": row["source_line"], "values": values}
+
+
+def _step(result: str, row: Row) -> Row:
+    rules = rule_columns(list(row))
+    return {
+        "result": result,
+        "source_table": row["source_table"],
+        "position_id": row["position_id"],
+        "values": {name: value for name, value in row.items() if name not in (*ORIGIN, *rules) and value is not None},
+        "rules": {name: row[name] for name in rules if row[name]},
+    }
+
+
+def _reported_in(sealed: Sealed, rows: list[tuple[str, Row]]) -> list[Row]:
+    """The cells that total any of these rows directly."""
+
+    def counts(total: Total) -> bool:
+        return any(
+            name == total.source and row[total.measure] and all(row[column] in held for column, held in total.where)
+            for name, row in rows
+        )
+
+    return [
+        described(sealed, cell)
+        for form in sealed.forms_reading({name for name, _ in rows})
+        for cell, entry in sealed.entries(form).items()
+        if any(isinstance(leaf, Total) and counts(leaf) for leaf in leaves(entry.formula))
+    ]

@@ -1,0 +1,84 @@
+"""The report's figures, read from a sealed revision."""
+
+from collections import defaultdict
+from typing import Any, NamedTuple
+
+from assets.diff.positions import RWA, risk_of
+from assets.explain.sealed import Sealed
+from assets.report.words import PARTS_OF_RWA, line_name
+from assets.reporting.evaluator import TIES
+from assets.reporting.formula import Cell
+from assets.reporting.layout import Label, Style
+from assets.results import rule_columns
+from assets.rulebook.parameter import Status
+from warehouse.reading import INPUT_FILES
+from warehouse.sql import identifier
+
+
+class Line(NamedTuple):
+    label: Label
+    amount: float
+    kind: str = ""  # chooses its colour
+
+
+class Waterfall(NamedTuple):
+    equity: float
+    adjustments: list[Line]  # a deduction is negative
+
+
+def cet1_waterfall(sealed: Sealed) -> Waterfall:
+    rows = sealed.sheet("1-B").blocks[0].rows
+    start = [row.key for row in rows].index("cet1/equity")
+    amounts: dict[Label, float] = defaultdict(float)
+    for row in rows[start:]:
+        if row.style is Style.PLAIN:
+            amounts[line_name(row.key, *(row.group or row.label))] -= _value(sealed, "1-B", row.key, "amount")
+    lines = [Line(label, amount) for label, amount in amounts.items() if amount]
+    return Waterfall(_value(sealed, "1-B", "cet1/equity", "amount"), lines)
+
+
+def rwa_by_risk(sealed: Sealed) -> list[Line]:
+    postings = sealed.postings(RWA)
+    lines = (
+        Line(label, sum(each.amount for each in postings if each.heading.startswith(starts)), risk_of(starts[0]))
+        for starts, label in PARTS_OF_RWA.items()
+    )
+    return [line for line in lines if line.amount]
+
+
+def rwa_by_class(sealed: Sealed) -> list[Line]:
+    """Credit RWA, largest first."""
+    rows = [row for row in sealed.sheet("2-A").blocks[0].rows if row.style is Style.PLAIN]
+    lines = [
+        Line(Label(row.label.chinese.partition("（")[0], row.label.english), _value(sealed, "2-A", row.key, "rwa"))
+        for row in rows
+    ]
+    return sorted((line._replace(kind="credit") for line in lines if line.amount), key=lambda line: -line.amount)
+
+
+def unconfirmed_parameters(sealed: Sealed) -> list[dict[str, Any]]:
+    """Each with the RWA of the rows that cite it, largest first. A row may cite several."""
+    resting: dict[str, float] = defaultdict(float)
+    for posted in sealed.postings(RWA):
+        columns = [f"{identifier(name)}::VARCHAR" for name in rule_columns(list(sealed.columns[posted.result]))]
+        if posted.amount and columns:
+            grouping = ", ".join(column.removesuffix("::VARCHAR") for column in columns)
+            for row in sealed.rows(f"""
+                SELECT [{", ".join(columns)}] AS cited, sum({identifier(posted.column)}) AS rwa
+                FROM {sealed.table(posted.result)} WHERE {posted.condition} GROUP BY {grouping}"""):
+                for key in set(row["cited"]) - {None}:
+                    resting[key] += row["rwa"]
+    cited = [sealed.rules[key] | {"rwa": rwa} for key, rwa in sorted(resting.items()) if rwa]
+    return sorted((rule for rule in cited if Status(rule["status"]).unconfirmed), key=lambda rule: -rule["rwa"])
+
+
+def input_files(sealed: Sealed) -> list[dict[str, Any]]:
+    return sealed.rows(f"FROM {sealed.table(INPUT_FILES)}")
+
+
+def ties_tested(sealed: Sealed) -> int:
+    return int(sealed.rows(f"SELECT count(*) AS ties FROM {sealed.table(TIES)} WHERE holds")[0]["ties"])
+
+
+def _value(sealed: Sealed, form: str, row: str, col: str) -> float:
+    return sealed.values[Cell(form, row, col)] or 0.0
