@@ -43,12 +43,13 @@ def risk_of(heading: str) -> str:
 def moves_in(before: Sealed, after: Sealed, prefix: str, most: int | None) -> Moves:
     """Over the headings that start with `prefix`, with the `most` largest moves, or all.
 
-    A position that stays is resized at its old average weight, and reweighted by the rest of its move. A row with no
-    size, such as a ladder's, is reweighted if a parameter that it cites has changed, and otherwise resized.
+    A position that stays is resized at its old average weight, and reweighted by the rest of its move. Operational
+    risk, and a row with no size, is reweighted if its approach or a parameter that it cites has changed, else resized.
     """
-    changed_rules = [key for key, value in after.parameters.items() if value != before.parameters.get(key)]
+    old, new = (sealed.parameters | sealed.settings for sealed in (before, after))
+    changed = {key for key in old | new if old.get(key) != new.get(key)}
     sides = [
-        _rows_sql(sealed, posted, side, changed_rules)
+        _rows_sql(sealed, posted, side, changed)
         for side, sealed in (("before", before), ("after", after))
         for posted in sealed.postings(prefix)
     ]
@@ -68,12 +69,12 @@ def moves_in(before: Sealed, after: Sealed, prefix: str, most: int | None) -> Mo
                     WHEN size_before = size_after THEN 0
                     WHEN size_before = 0 OR {_SAME_WEIGHT} THEN change
                     ELSE before * (size_after - size_before) / size_before END AS resized
-            FROM paired WHERE before IS DISTINCT FROM after
+            FROM paired
         )
         SELECT risk, source_table, position_id, "row", before, after, change,
             if(before IS NULL, change, 0) AS new, if(after IS NULL, change, 0) AS closed, resized,
             if(before IS NULL OR after IS NULL, 0, change - resized) AS reweighted
-        FROM split WHERE (change <> 0 OR resized <> 0)""")
+        FROM split WHERE change <> 0 OR resized <> 0""")
     sums = ", ".join(f"fsum({cause}) AS {cause}, count_if(abs({cause}) > {_DUST}) AS {cause}_count" for cause in CAUSES)
     risks = after.rows(f"SELECT risk, {sums} FROM {_MOVES} GROUP BY risk ORDER BY risk")
     limit = "" if most is None else f"LIMIT {most}"
@@ -85,15 +86,19 @@ def moves_in(before: Sealed, after: Sealed, prefix: str, most: int | None) -> Mo
     )
 
 
-def _rows_sql(sealed: Sealed, posted: Posted, side: str, changed_rules: list[str]) -> str:
-    columns, named = sealed.columns[posted.result], identity_of(sealed, posted.result)
+def _rows_sql(sealed: Sealed, posted: Posted, side: str, changed: set[str]) -> str:
+    """`changed` holds the keys of the parameters and settings that differ."""
+    columns, named, risk = sealed.columns[posted.result], identity_of(sealed, posted.result), risk_of(posted.heading)
     size = next((f"abs({name})" for name in _SIZES if name in columns), None)
-    # Only a row with no size needs its rules read.
-    cited = [] if size or not changed_rules else rule_columns(list(columns))
-    reruled = " OR ".join(f"{identifier(name)}::VARCHAR IN {one_of(changed_rules)}" for name in cited)
-    return f"""SELECT {literal(risk_of(posted.heading))} AS risk,
-            coalesce({named["source_table"]}, {named["result"]}) AS source_table,
+    reruled = []
+    if risk == "operational":
+        # Years of income roll on, and would show as large positions that open and close.
+        named, size = named | {"position_id": "NULL::VARCHAR", "row": "'all years'"}, None
+        reruled.append(str("operational_approach" in changed))
+    if changed and not size:
+        reruled += [f"{identifier(name)}::VARCHAR IN {one_of(changed)}" for name in rule_columns(list(columns))]
+    return f"""SELECT {literal(risk)} AS risk, coalesce({named["source_table"]}, {named["result"]}) AS source_table,
             {named["position_id"]} AS position_id, {named["row"]} AS "row",
             {identifier(posted.column)} AS {side}, {size or "NULL"}::DOUBLE AS size_{side},
-            {reruled or "false"} AS reruled
+            {" OR ".join(reruled) or "false"} AS reruled
         FROM {sealed.table(posted.result)} r WHERE {posted.condition}"""

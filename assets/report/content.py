@@ -5,11 +5,11 @@ from typing import Any, NamedTuple
 
 from assets.diff.positions import RWA, risk_of
 from assets.explain.sealed import Sealed
-from assets.report.words import PARTS_OF_RWA, line_name
+from assets.report.words import IRB_CLASSES, PARTS_OF_RWA, line_name
 from assets.reporting.evaluator import TIES
 from assets.reporting.formula import Cell
 from assets.reporting.layout import Label, Style
-from assets.results import rule_columns
+from assets.results import Heading, rule_columns
 from assets.rulebook.parameter import Status
 from warehouse.reading import INPUT_FILES
 from warehouse.sql import identifier
@@ -53,23 +53,34 @@ def rwa_by_class(sealed: Sealed) -> list[Line]:
         Line(Label(row.label.chinese.partition("（")[0], row.label.english), _value(sealed, "2-A", row.key, "rwa"))
         for row in rows
     ]
+    lines += _irb_classes(sealed)
     return sorted((line._replace(kind="credit") for line in lines if line.amount), key=lambda line: -line.amount)
+
+
+def _irb_classes(sealed: Sealed) -> list[Line]:
+    amounts: dict[Label, float] = defaultdict(float)
+    for posted in sealed.postings(Heading.RWA_IRB):
+        if posted.amount and "irb_class" in sealed.columns[posted.result]:
+            for row in sealed.rows(f"""SELECT irb_class, sum({identifier(posted.column)}) AS rwa
+                FROM {sealed.table(posted.result)} WHERE {posted.condition} GROUP BY ALL"""):
+                amounts[IRB_CLASSES.get(row["irb_class"], Label(row["irb_class"]))] += row["rwa"]
+    return [Line(Label(f"{name.chinese}（IRB）", f"{name.english} (IRB)"), rwa) for name, rwa in amounts.items()]
 
 
 def unconfirmed_parameters(sealed: Sealed) -> list[dict[str, Any]]:
     """Each with the RWA of the rows that cite it, largest first. A row may cite several."""
     resting: dict[str, float] = defaultdict(float)
     for posted in sealed.postings(RWA):
-        columns = [f"{identifier(name)}::VARCHAR" for name in rule_columns(list(sealed.columns[posted.result]))]
+        columns = [identifier(name) for name in rule_columns(list(sealed.columns[posted.result]))]
         if posted.amount and columns:
-            grouping = ", ".join(column.removesuffix("::VARCHAR") for column in columns)
+            cited = ", ".join(f"{column}::VARCHAR" for column in columns)
             for row in sealed.rows(f"""
-                SELECT [{", ".join(columns)}] AS cited, sum({identifier(posted.column)}) AS rwa
-                FROM {sealed.table(posted.result)} WHERE {posted.condition} GROUP BY {grouping}"""):
+                SELECT [{cited}] AS cited, sum({identifier(posted.column)}) AS rwa
+                FROM {sealed.table(posted.result)} WHERE {posted.condition} GROUP BY {", ".join(columns)}"""):
                 for key in set(row["cited"]) - {None}:
                     resting[key] += row["rwa"]
-    cited = [sealed.rules[key] | {"rwa": rwa} for key, rwa in sorted(resting.items()) if rwa]
-    return sorted((rule for rule in cited if Status(rule["status"]).unconfirmed), key=lambda rule: -rule["rwa"])
+    rules = [sealed.rules[key] | {"rwa": rwa} for key, rwa in sorted(resting.items()) if rwa]
+    return sorted((rule for rule in rules if Status(rule["status"]).unconfirmed), key=lambda rule: -rule["rwa"])
 
 
 def input_files(sealed: Sealed) -> list[dict[str, Any]]:

@@ -33,6 +33,20 @@ CAUSES = {
     "capital": Label("資本項目", "Capital items"),
 }
 STATUSES = {"basel": Label("依巴塞爾", "Basel"), "assumed": Label("假設值", "Assumed")}
+IRB_CLASSES = {
+    "sovereign": Label("主權國家", "Sovereigns"),
+    "bank": Label("銀行", "Banks"),
+    "corporate": Label("企業", "Corporates"),
+    "sme_corporate": Label("中小企業", "SMEs"),
+    "specialised_lending": Label("特殊融資", "Specialised lending"),
+    "hvcre": Label("高風險商用不動產", "HVCRE"),
+    **dict.fromkeys(("equity_simple", "equity_model", "equity_pd_lgd"), Label("權益證券", "Equity")),
+    "mortgage": Label("住宅抵押貸款", "Mortgages"),
+    "revolving": Label("合格循環零售", "Revolving retail"),
+    "other_retail": Label("其他零售", "Other retail"),
+    **dict.fromkeys(("purchased_corporate", "purchased_retail"), Label("買入應收帳款", "Purchased receivables")),
+    "other": Label("其他資產", "Other assets"),
+}
 # By the start of a heading's name. Each heading of RWA has exactly one.
 PARTS_OF_RWA = {
     ("rwa_standardised", "rwa_below_thresholds"): Label("信用風險：標準法", "Credit, standardised"),

@@ -1,0 +1,40 @@
+"""Seals what the harness computed, so that explain, diff and the report can read it without a run."""
+
+from datetime import date
+
+import polars as pl
+
+from assets.reporting.evaluator import TIES
+from warehouse import journal
+from warehouse.period import Filing
+from warehouse.revisions import DATABASE, Manifest, Revision, revisions_of
+from warehouse.store import Store
+
+
+def sealed_in(home, made, **facts):
+    filing = Filing(made.book.period, made.book.basis)
+    number = len(revisions_of(home, filing)) + 1
+    folder = home.revisions(filing) / f"r{number:04}"
+    folder.mkdir(parents=True)
+    made.forms.save(made.store)
+    made.store.write(TIES, pl.DataFrame({"holds": [True]}))
+    with Store(folder / DATABASE) as store:
+        for name, frame in made.store._frames.items():
+            store.write(name, frame)
+    stated = {
+        "period": str(filing.period),
+        "basis": filing.basis,
+        "revision": number,
+        "scenario": home.scenario,
+        "sealed_at": "2023-01-15T08:00:00Z",
+        "deadline": date(2023, 2, 28),
+        "bank_name": made.book.settings.display_name,
+        "figures": made.table("figures").row(0, named=True),
+        "warnings": journal.warnings_of(made.store),
+        "absent_tables": [],
+        **dict.fromkeys(("reason", "reviewed_deadline")),
+        **dict.fromkeys(("product_version", "fingerprint"), "test"),
+        **dict.fromkeys(("input_hashes", "file_hashes"), {}),  # noqa: RUF024
+    }
+    (folder / "manifest.json").write_text(Manifest(**stated | facts).model_dump_json(), encoding="utf-8")
+    return Revision.at(folder)
