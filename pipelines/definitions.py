@@ -9,24 +9,25 @@ from assets.publishing import defs as publishing
 from assets.report import asset as report
 from assets.reporting import defs as reporting
 from assets.staging import defs as staging
+from checks import continuity_defs
+from pipelines.automation import input_arrival, quarter_end
+from pipelines.jobs import CHECK_JOB, RETURN_JOB
 from warehouse.orchestration import Warehouse
-
-RETURN_JOB = dg.define_asset_job(
-    "capital_return", description="From the input files to a sealed revision and its reports."
-)
-CHECK_JOB = dg.define_asset_job(
-    "check_input_only",
-    dg.AssetSelection.groups("staging"),
-    description="Stages and checks the input. Publishes nothing.",
-)
 
 defs = dg.Definitions(
     assets=[
         *dg.load_assets_from_modules([staging, reporting, publishing, report]),
         *map(definitions.calculation_asset, calculations()),
     ],
-    asset_checks=[checks.defs.check_input, definitions.amounts_are_conserved],
+    asset_checks=[
+        checks.defs.check_input,
+        continuity_defs.no_table_has_vanished,
+        definitions.amounts_are_conserved,
+        continuity_defs.no_large_swing,
+    ],
     jobs=[RETURN_JOB, CHECK_JOB],
+    schedules=[quarter_end],
+    sensors=[input_arrival],
     resources={"warehouse": Warehouse.configure_at_launch()},
     # A process for each step would pay for the imports each time, and DuckDB allows one writer.
     executor=dg.in_process_executor,

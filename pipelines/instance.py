@@ -1,12 +1,20 @@
 """The Dagster instance in a home, which the command line and the UI share."""
 
+import time
 from typing import Any
 
 import dagster as dg
 import yaml
 from filelock import FileLock
 
+from warehouse.format import claim_warehouse
 from warehouse.home import Home, replacing
+from warehouse.orchestration import PARTITION_TAG, filing_of
+from warehouse.period import BASES
+from warehouse.workspace import is_in_use
+
+COMMAND_TAG = "twcap/command"  # such a run holds its lock from before it is recorded until after it ends
+_SECONDS_TO_LOCK = 120  # any other takes it soon after it starts
 
 _SETTINGS = {
     "telemetry": {"enabled": False},
@@ -19,7 +27,7 @@ _SETTINGS = {
 
 def open_instance(home: Home) -> dg.DagsterInstance:
     """A bank may edit `dagster.yaml`: it is written only if it is missing."""
-    home.create()
+    claim_warehouse(home)
     home.dagster.mkdir(exist_ok=True)
     # Two first runs must not both create Dagster's tables.
     with FileLock(home.dagster / ".setup.lock"):
@@ -34,3 +42,26 @@ def open_instance(home: Home) -> dg.DagsterInstance:
 def _pooled_event_log(home: Home) -> dict[str, Any]:
     folder = {"base_dir": str(home.dagster / "history" / "runs")}
     return {"event_log_storage": {"module": "pipelines.event_log", "class": "PooledEventLog", "config": folder}}
+
+
+def fail_abandoned_runs(instance: dg.DagsterInstance, home: Home) -> None:
+    """A killed run cannot record its end, and would keep its place in Dagster's run queue for ever."""
+    if suspects := _unlocked_runs(instance, home):
+        time.sleep(1)  # a live run is without its lock for a moment as it ends, or as its turn comes
+        for run_id, run in _unlocked_runs(instance, home).items():
+            if run_id in suspects:
+                instance.report_run_failed(run, "The run's process ended without recording a result.")
+
+
+def _unlocked_runs(instance: dg.DagsterInstance, home: Home) -> dict[str, dg.DagsterRun]:
+    unlocked = {}
+    for record in instance.get_run_records(dg.RunsFilter(statuses=[dg.DagsterRunStatus.STARTED])):
+        run = record.dagster_run
+        config = run.run_config.get("resources", {}).get("warehouse", {}).get("config", {})  # type: ignore[attr-defined]
+        # A shared instance also holds the runs of other projects and other homes.
+        key = run.tags.get(PARTITION_TAG, "")
+        ours = key.partition("|")[0] in BASES and config.get("home", str(home.root)) == str(home.root)
+        should_hold = COMMAND_TAG in run.tags or time.time() - (record.start_time or time.time()) > _SECONDS_TO_LOCK
+        if ours and should_hold and not is_in_use(home, filing_of(key)):
+            unlocked[run.run_id] = run
+    return unlocked

@@ -1,6 +1,5 @@
 """What a run says when it ends."""
 
-from decimal import ROUND_HALF_UP, Decimal
 from typing import Any
 
 import polars as pl
@@ -8,13 +7,19 @@ from rich import box
 from rich.console import Console
 from rich.table import Table
 
+from assets.reporting.numbers import shown_amount, shown_percent
 from warehouse import journal
+from warehouse.filed import filed_beside, filed_on
 from warehouse.home import Home
+from warehouse.period import today
 from warehouse.reading import INPUT_FILES
 from warehouse.revisions import Revision
 from warehouse.store import Store
 from warehouse.tables import tables
+from warehouse.text import printable
 
+_RECORDED = {"period", "basis", "revision", "scenario", "reason", "sealed_at", "product_version"}
+_RECORDED |= {"deadline", "reviewed_deadline", "warnings", "absent_tables"}
 _GRADES = {
     "adequate": "資本適足 adequate",
     "inadequate": "資本不足 inadequate",
@@ -33,31 +38,22 @@ _AMOUNTS = (
 )
 
 
-def shown_amount(amount: float | None) -> str:
-    return "n/a" if amount is None else f"{_rounded(amount, '1'):,}"
-
-
-def shown_percent(fraction: float | None) -> str:
-    return "n/a" if fraction is None else f"{_rounded(fraction * 100, '0.01')}%"
-
-
-def _rounded(number: float, step: str) -> Decimal:
-    """Half away from zero on 15 digits, as Excel shows it."""
-    return Decimal(f"{number:.15g}").quantize(Decimal(step), ROUND_HALF_UP) + 0
-
-
 def as_json(revision: Revision, home: Home) -> dict[str, Any]:
     manifest = revision.manifest
     return {
-        **manifest.model_dump(include={"period", "basis", "revision", "warnings", "absent_tables"}),
+        **manifest.model_dump(mode="json", include=_RECORDED),
+        "filed_on": day.isoformat() if (day := filed_on(revision)) else None,
         "workbook": str(revision.report(home, ".xlsx")),
+        "report": str(revision.report(home, ".html")),
         **manifest.figures,
     }
 
 
 def show(revision: Revision, home: Home, console: Console) -> None:
     manifest, figures = revision.manifest, revision.manifest.figures
-    console.print(f"{manifest.bank_name}  {revision.filing}, revision {revision.number}", style="bold")
+    console.print(printable(f"{manifest.bank_name}  {revision.filing}, revision {revision.number}"), style="bold")
+    if manifest.reason:
+        console.print(printable(f"Reason: {manifest.reason}"))
     console.print(_ratios(figures), _amounts(figures))
     console.print(
         f"Grade: {_GRADES[figures['grade']]}", style="bold green" if figures["grade"] == "adequate" else "bold red"
@@ -66,11 +62,25 @@ def show(revision: Revision, home: Home, console: Console) -> None:
         share = shown_percent(figures["rwa_unconfirmed"] / figures["rwa_total"])
         console.print(f"{share} of RWA rests on unconfirmed parameters: see `twcap rules --unconfirmed`.")
     _show_caveats(manifest.absent_tables, manifest.warnings, console)
-    console.print(f"Workbook: {revision.report(home, '.xlsx')}", soft_wrap=True)
+    console.print("This is a scenario, kept apart from the returns." if manifest.scenario else _due(revision))
+    for label, suffix in (("Workbook", ".xlsx"), ("Report", ".html")):
+        if (path := revision.report(home, suffix)).exists():
+            console.print(printable(f"{label}: {path}"), soft_wrap=True)
+
+
+def _due(revision: Revision) -> str:
+    manifest, filed = revision.manifest, filed_beside(revision)
+    left = (manifest.deadline - today()).days
+    line = f"Due under Article 16: {manifest.deadline}"
+    if left >= 0 and not filed:
+        line += f" (days left: {left})"
+    if manifest.reviewed_deadline:
+        line += f"; as reviewed by an accountant, {manifest.reviewed_deadline}"
+    return "\n".join([f"{line}.", *(f"Revision {number} was filed on {day}." for number, day in filed.items())])
 
 
 def show_checked(store: Store, console: Console) -> None:
-    rows = store.read(INPUT_FILES).filter(pl.col("rows") > 0)
+    rows = store.read(INPUT_FILES).drop_nulls("table").filter(pl.col("rows") > 0)
     console.print(f"The input passes its checks: {rows['rows'].sum():,} rows in {rows['table'].n_unique()} tables.")
     _show_caveats([name for name in tables() if name not in rows["table"]], journal.warnings_of(store), console)
 
@@ -79,7 +89,7 @@ def _show_caveats(absent: list[str], warnings: list[str], console: Console) -> N
     if absent:
         console.print(f"Absent tables: {', '.join(absent)}", style="dim")
     for warning in warnings:
-        console.print(f"Warning: {warning}", style="yellow")
+        console.print(printable(f"Warning: {warning}"), style="yellow")
 
 
 def _table(*headings: str) -> Table:

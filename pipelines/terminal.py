@@ -8,6 +8,9 @@ from rich.console import Console
 from rich.status import Status
 from rich.text import Text
 
+from warehouse.progress import progress
+from warehouse.text import printable
+
 
 def console(*, stderr: bool = False) -> Console:
     return Console(stderr=stderr, markup=False, highlight=False, emoji=False)
@@ -19,19 +22,21 @@ class _Progress(logging.Handler):
         self._status, self._subject = status, subject
 
     def emit(self, record: logging.LogRecord) -> None:
-        self._status.update(Text(f"{self._subject}: {record.getMessage()}"))
+        message = printable(record.getMessage())
+        if record.levelno >= logging.WARNING:
+            self._status.console.print(message, style="yellow", soft_wrap=True)
+        else:
+            self._status.update(Text(f"{self._subject}: {message}"))
 
 
 @contextmanager
 def showing_progress(subject: str) -> Iterator[None]:
-    """Shows the step that is running. Prints nothing unless standard error is a terminal."""
-    logger = logging.getLogger("twcap.progress")
-    logger.setLevel(logging.INFO)
-    logger.propagate = False
+    """Shows warnings on standard error and, if that is a terminal, the step that is running."""
+    progress.setLevel(logging.INFO)
     with console(stderr=True).status(Text(f"{subject}: Starting")) as status:
         handler = _Progress(status, subject)
-        logger.addHandler(handler)
+        progress.addHandler(handler)
         try:
             yield
         finally:
-            logger.removeHandler(handler)
+            progress.removeHandler(handler)

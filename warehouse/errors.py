@@ -15,3 +15,22 @@ class WrongCall(TwcapError):
 
 class CalculationFault(TwcapError):
     """One of twcap's guards on its own work has tripped. Nothing is published."""
+
+
+class Damaged(TwcapError):
+    """Something stored is no longer as it was written."""
+
+
+class DiskFull(TwcapError):
+    """A write failed for want of room."""
+
+
+# Python, DuckDB, polars and SQLite share no type for this, on any system.
+_NO_ROOM = ("no space left", "not enough space", "disk is full", "quota exceeded", "file too large", "disk i/o error")
+
+
+def disk_full(report: str) -> DiskFull | None:
+    """The error to show, if the report of another says that a write found no room."""
+    if cause := next((cause for cause in _NO_ROOM if cause in report.lower()), None):
+        return DiskFull(f"cannot write to the disk ({cause}). Sealed revisions are whole: free some room and run again")
+    return None

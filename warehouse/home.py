@@ -1,16 +1,20 @@
 """The folder that holds everything twcap writes."""
 
+import errno
 import os
 import re
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass
+from itertools import count
 from pathlib import Path
 
 from warehouse.errors import WrongCall
-from warehouse.period import Filing
+from warehouse.period import BASES, Filing, Period
+from warehouse.privacy import make_private
 
 DEFAULT_HOME = "twcap-data"
+_OUTPUTS = ("warehouse", "reports", "scenarios", "dagster")
 
 
 @dataclass(frozen=True)
@@ -28,7 +32,7 @@ class Home:
         return [Home(self.root, folder.parent.name) for folder in sorted(self.root.glob("scenarios/*/warehouse"))]
 
     def create(self) -> None:
-        self.root.mkdir(mode=0o700, parents=True, exist_ok=True)
+        make_private(self.root, _OUTPUTS, ("inputs", "rulebook.yaml"))
 
     def inputs(self, filing: Filing) -> Path:
         return _under(self.root / "inputs", filing)
@@ -43,7 +47,9 @@ class Home:
         return _under(self.warehouse / "revisions", filing)
 
     def findings(self, filing: Filing) -> Path:
-        return self.reports(filing) / "findings.csv"
+        """A numbered name while the usual file is open in Excel, which on Windows bars replacing it."""
+        names = (f"findings{f'-{number}' if number > 1 else ''}.csv" for number in count(1))
+        return next(path for name in names if not _held_open(path := self.reports(filing) / name))
 
     @property
     def _outputs(self) -> Path:
@@ -67,6 +73,24 @@ class Home:
         return Path(named) if named else standing if standing.exists() else None
 
 
+def filings_under(folder: Path) -> list[Filing]:
+    """Those that have a `<period>/<basis>` folder here."""
+    found = []
+    for path in folder.glob("[0-9][0-9][0-9][0-9]Q[1-4]/*"):
+        if path.name in BASES and path.is_dir():
+            with suppress(WrongCall):
+                found.append(Filing(Period.parse(path.parent.name), path.name))
+    return sorted(found)
+
+
+def _held_open(path: Path) -> bool:
+    try:
+        path.open("r+b").close()
+    except OSError as error:
+        return isinstance(error, PermissionError) and os.path.lexists(path)
+    return False
+
+
 def _scenario_name(text: str) -> str:
     """A name becomes a folder, so it must mean the same one on every system. Some ignore case."""
     name = text.lower()
@@ -81,12 +105,29 @@ def _under(folder: Path, filing: Filing) -> Path:
 
 @contextmanager
 def replacing(path: Path) -> Iterator[Path]:
-    """A scratch path that takes the place of `path` only once it is written whole."""
+    """A scratch path that takes the place of `path` only once it is written whole. For one writer at a time."""
     path.parent.mkdir(parents=True, exist_ok=True)
-    scratch = path.with_name(f".{os.getpid()}.{path.name}")
+    # Always the same name, so that what a killed run left is cleared by the next.
+    scratch = path.with_name(f".partial.{path.name}")
     scratch.unlink(missing_ok=True)
     try:
         yield scratch
+        flush(scratch)
         scratch.replace(path)
+        flush(path.parent)
     finally:
         scratch.unlink(missing_ok=True)
+
+
+def flush(path: Path) -> None:
+    """Put a file, or the names in a folder, on the disk, so that a power cut cannot undo them."""
+    if path.is_dir() and os.name != "posix":
+        return  # Windows cannot open a folder
+    descriptor = os.open(path, os.O_RDONLY if path.is_dir() else os.O_RDWR)
+    try:
+        os.fsync(descriptor)
+    except OSError as error:
+        if error.errno not in (errno.EINVAL, errno.ENOTSUP):  # some network shares cannot
+            raise
+    finally:
+        os.close(descriptor)

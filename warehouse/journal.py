@@ -10,6 +10,8 @@ from warehouse.store import Store
 CHECKS = "check_results"
 WARNINGS = "warnings"
 INPUT_GATE = "input"
+ABSENCE_GATE = "absent table"
+SWING_GATE = "swing"
 
 
 def record_gate(store: Store, gate: str, *, passed: bool) -> None:

@@ -1,6 +1,5 @@
 """What every Dagster definition shares: the partitions, the keys and the warehouse resource."""
 
-import logging
 import os
 import warnings
 from collections.abc import Iterator
@@ -13,9 +12,10 @@ import dagster as dg
 import polars as pl
 from pydantic import Field, PrivateAttr
 
-from warehouse.errors import InputRefused, TwcapError, WrongCall
+from warehouse.errors import CalculationFault, InputRefused, TwcapError, WrongCall
 from warehouse.home import DEFAULT_HOME, Home
 from warehouse.period import BASES, FIRST_YEAR, TIMEZONE, Filing, Period
+from warehouse.progress import progress
 from warehouse.workspace import Workspace
 
 # A quarter's key is its reporting date. The offset lets a bank rehearse the quarter that is still running.
@@ -31,7 +31,19 @@ PARTITIONS = dg.MultiPartitionsDefinition({"quarter": QUARTERS, "basis": dg.Stat
 # Checks are partitioned like their assets, which Dagster still calls a preview.
 warnings.filterwarnings("ignore", category=dg.PreviewWarning)
 
-progress = logging.getLogger("twcap.progress")
+PARTITION_TAG = "dagster/partition"
+SCENARIO_TAG = "twcap/scenario"
+# The kinds of error that a failed step names, so that the command can raise the same one.
+FAILURES = (InputRefused, WrongCall, CalculationFault, TwcapError)
+
+
+def default_home() -> Home:
+    """The home of runs that the UI, the schedule and the sensor start."""
+    return Home(Path(os.environ.get("TWCAP_HOME") or DEFAULT_HOME).resolve())
+
+
+def has_begun(period: Period) -> bool:
+    return QUARTERS.has_partition_key(period.end.isoformat())
 
 
 def partition_key(filing: Filing) -> dg.MultiPartitionKey:
@@ -54,7 +66,7 @@ def column_schema(schema: pl.Schema) -> dg.TableSchema:
 class Warehouse(dg.ConfigurableResource):  # type: ignore[type-arg]
     """Holds the partition's working file, and its lock, for the length of a run."""
 
-    home: str = Field(default_factory=lambda: os.environ.get("TWCAP_HOME", DEFAULT_HOME))
+    home: str = Field(default_factory=lambda: str(default_home().root))
     input: str | None = Field(None, description="A folder or workbook. Default: inputs/<period>/<basis>.")
     rulebook: str | None = Field(None, description="An overlay file. Default: rulebook.yaml in the home.")
     reason: str | None = Field(None, description="Why the period is restated.")
@@ -62,10 +74,11 @@ class Warehouse(dg.ConfigurableResource):  # type: ignore[type-arg]
 
     @contextmanager
     def yield_for_execution(self, context: dg.InitResourceContext) -> Iterator[Self]:
-        key = context.run.tags.get("dagster/partition") if context.run else None
-        if key is None:
+        tags = context.run.tags if context.run else {}
+        if PARTITION_TAG not in tags:
             raise dg.Failure("Choose one partition for each run.")
-        with Workspace(Home(Path(self.home).resolve()), filing_of(key)) as self._workspace:
+        home = Home(Path(self.home).resolve()).for_scenario(tags.get(SCENARIO_TAG))
+        with Workspace(home, filing_of(tags[PARTITION_TAG])) as self._workspace:
             yield self
 
     @contextmanager
@@ -75,5 +88,5 @@ class Warehouse(dg.ConfigurableResource):  # type: ignore[type-arg]
         try:
             yield self._workspace
         except TwcapError as error:
-            kind = next((kind for kind in (InputRefused, WrongCall) if isinstance(error, kind)), TwcapError)
+            kind = next(kind for kind in FAILURES if isinstance(error, kind))
             raise dg.Failure(str(error), metadata={"kind": kind.__name__}, allow_retries=False) from None

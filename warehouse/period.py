@@ -3,8 +3,9 @@
 import calendar
 import re
 from dataclasses import dataclass
-from datetime import date
+from datetime import date, datetime
 from typing import Self
+from zoneinfo import ZoneInfo
 
 from warehouse.errors import WrongCall
 
@@ -12,6 +13,10 @@ BASES = ("solo", "consolidated")
 FIRST_YEAR = 2013
 MINGUO_EPOCH = 1911
 TIMEZONE = "Asia/Taipei"
+
+
+def today() -> date:
+    return datetime.now(ZoneInfo(TIMEZONE)).date()
 
 
 @dataclass(frozen=True, order=True)
@@ -50,6 +55,9 @@ class Period:
         year, index = divmod(self.year * 4 + self.quarter - 1 + quarters, 4)
         return type(self)(year, index + 1)
 
+    def through(self, last: "Period") -> list[Self]:
+        return [self.shifted(step) for step in range((last.year - self.year) * 4 + last.quarter - self.quarter + 1)]
+
     def __str__(self) -> str:
         return f"{self.year}Q{self.quarter}"
 
@@ -60,6 +68,10 @@ class Filing:
 
     period: Period
     basis: str
+
+    def __post_init__(self) -> None:
+        if self.basis not in BASES:  # it names a folder
+            raise WrongCall(f"{self.basis!r} is not a basis: use {' or '.join(BASES)}")
 
     def __str__(self) -> str:
         return f"{self.period} {self.basis}"

@@ -1,6 +1,8 @@
 """Sealed revisions: a return's inputs, rulebook and results, never changed once published."""
 
 import hashlib
+import json
+import re
 import shutil
 from dataclasses import dataclass
 from datetime import UTC, date, datetime
@@ -9,14 +11,17 @@ from typing import Any
 
 from pydantic import BaseModel
 
-from warehouse.home import Home
+from warehouse.errors import Damaged
+from warehouse.format import FORMAT_VERSION, require_known, require_readable
+from warehouse.home import Home, filings_under, flush
 from warehouse.period import Filing, Period
 from warehouse.store import Store
 
-FORMAT_VERSION = 1
 DATABASE = "return.duckdb"
 FORM_CELLS = "form_cells.parquet"
 MANIFEST = "manifest.json"
+MANIFEST_HASH = "manifest.sha256"
+READ_ONLY = 0o400
 
 
 class Manifest(BaseModel, frozen=True):
@@ -33,6 +38,7 @@ class Manifest(BaseModel, frozen=True):
     deadline: date
     reviewed_deadline: date | None
     input_hashes: dict[str, str]
+    row_counts: dict[str, int]  # of the input tables that have rows
     absent_tables: list[str]
     figures: dict[str, Any]
     warnings: list[str]
@@ -46,7 +52,12 @@ class Revision:
 
     @classmethod
     def at(cls, folder: Path) -> "Revision":
-        return cls(folder, Manifest.model_validate_json((folder / MANIFEST).read_bytes()))
+        try:
+            stated = json.loads((folder / MANIFEST).read_bytes())
+            require_known(stated["format_version"], folder)
+            return cls(folder, Manifest.model_validate(stated))
+        except (FileNotFoundError, ValueError, KeyError, TypeError) as error:
+            raise Damaged(f"{folder / MANIFEST} cannot be read: restore its folder from a backup") from error
 
     @property
     def filing(self) -> Filing:
@@ -70,33 +81,36 @@ class Revision:
         return f"{self.filing}{scenario}, revision {self.number}"
 
 
+def revision_folders(home: Home, filing: Filing) -> dict[int, Path]:
+    require_readable(home)
+    folders = (path for path in home.revisions(filing).glob("r*") if re.fullmatch("r[0-9]{4,}", path.name))
+    return dict(sorted((int(folder.name[1:]), folder) for folder in folders))
+
+
 def revisions_of(home: Home, filing: Filing) -> list[Revision]:
-    return _found(home.revisions(filing), "r*")
-
-
-def all_revisions(home: Home) -> list[Revision]:
-    return _found(home.warehouse / "revisions", "*/*/r*")
-
-
-def filings_in(home: Home) -> list[Filing]:
-    return sorted({revision.filing for revision in all_revisions(home)})
+    return [Revision.at(folder) for folder in revision_folders(home, filing).values()]
 
 
 def latest_revision(home: Home, filing: Filing) -> Revision | None:
-    return next(reversed(revisions_of(home, filing)), None)
+    folders = revision_folders(home, filing)
+    return Revision.at(folders[max(folders)]) if folders else None
 
 
-def _found(folder: Path, pattern: str) -> list[Revision]:
-    revisions = [Revision.at(path) for path in folder.glob(pattern) if path.is_dir()]
-    return sorted(revisions, key=lambda revision: (revision.filing, revision.number))
+def filings_in(home: Home) -> list[Filing]:
+    require_readable(home)
+    return [filing for filing in filings_under(home.warehouse / "revisions") if revision_folders(home, filing)]
+
+
+def all_revisions(home: Home) -> list[Revision]:
+    return [revision for filing in filings_in(home) for revision in revisions_of(home, filing)]
 
 
 def seal(home: Home, filing: Filing, files: list[Path], **facts: Any) -> Revision:
     """Move `files` into the next revision. One rename publishes it, so it is there whole or not at all."""
-    latest = latest_revision(home, filing)
-    number = latest.number + 1 if latest else 1
+    number = max(revision_folders(home, filing), default=0) + 1
     draft = home.revisions(filing) / ".sealing"
-    shutil.rmtree(draft, ignore_errors=True)
+    if draft.exists():
+        shutil.rmtree(draft)
     draft.mkdir(parents=True)
     manifest = Manifest(
         period=str(filing.period),
@@ -109,10 +123,18 @@ def seal(home: Home, filing: Filing, files: list[Path], **facts: Any) -> Revisio
     )
     for path in files:
         path.rename(draft / path.name)
-    (draft / MANIFEST).write_text(manifest.model_dump_json(indent=2), encoding="utf-8")
-    for path in draft.iterdir():
-        path.chmod(0o400)
-    return Revision(draft.rename(draft.with_name(f"r{number:04}")), manifest)
+    (draft / MANIFEST).write_bytes(manifest.model_dump_json(indent=2).encode())
+    (draft / MANIFEST_HASH).write_bytes(f"{sha256_of(draft / MANIFEST)}  {MANIFEST}\n".encode())
+    for path in (*draft.iterdir(), draft):
+        flush(path)
+    folder = draft.rename(draft.with_name(f"r{number:04}"))
+    for parent in folder.parents:
+        if parent.is_relative_to(home.root):
+            flush(parent)
+    # Only now, since Windows could not clear away a draft of read-only files.
+    for path in folder.iterdir():
+        path.chmod(READ_ONLY)
+    return Revision(folder, manifest)
 
 
 def sha256_of(path: Path) -> str:

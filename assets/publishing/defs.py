@@ -1,48 +1,53 @@
 import dagster as dg
 
 from assets.catalogue import unread_results
-from assets.definitions import CONSERVATION_GATE, keys_of
+from assets.definitions import CONSERVATION_GATE, FIGURES, keys_of
 from assets.publishing.publish import publish
+from assets.publishing.workbooks import ensure_workbook
 from assets.reporting.defs import TIES_GATE
-from assets.reporting.evaluator import FilledForms
 from assets.reporting.form import forms
-from assets.reporting.workbook import write_workbook
 from warehouse import journal
 from warehouse.errors import WrongCall
 from warehouse.orchestration import PARTITIONS, Warehouse
-from warehouse.returns import rebuild_returns
-from warehouse.revisions import latest_revision
+from warehouse.reading import INPUT_FILES
+from warehouse.returns import refresh_returns
+from warehouse.revisions import revisions_of
 
 REVISION = dg.AssetKey(["published", "revision"])
+_GATES = (journal.INPUT_GATE, journal.ABSENCE_GATE, CONSERVATION_GATE, journal.SWING_GATE, TIES_GATE)
 
 
 @dg.asset(
     key=REVISION,
-    deps=keys_of([*forms(), *unread_results()]),
+    deps=keys_of(dict.fromkeys([INPUT_FILES, FIGURES, *forms(), *unread_results()])),
     partitions_def=PARTITIONS,
     group_name="published",
     kinds={"duckdb"},
 )
-def revision(warehouse: Warehouse) -> dg.MaterializeResult[None]:
+def revision(context: dg.AssetExecutionContext, warehouse: Warehouse) -> dg.MaterializeResult[None]:
     """The sealed return, with its staged inputs, rulebook and results. It also refreshes returns.duckdb."""
     with warehouse.step("Sealing the revision") as workspace:
-        journal.require_gates(workspace.store, journal.INPUT_GATE, CONSERVATION_GATE, TIES_GATE)
+        journal.require_gates(workspace.store, *_GATES)
         sealed = publish(workspace, warehouse.reason)
-        rebuild_returns(workspace.home)
-    return dg.MaterializeResult(metadata={"revision": sealed.number, "folder": dg.MetadataValue.path(sealed.folder)})
+        if trouble := refresh_returns(workspace.home):
+            context.log.warning(trouble)
+    return dg.MaterializeResult(
+        metadata={
+            "revision": sealed.number,
+            "folder": dg.MetadataValue.path(sealed.folder),
+            "deadline": str(sealed.manifest.deadline),
+        }
+    )
 
 
 @dg.asset(
     key=["published", "workbook"], deps=[REVISION], partitions_def=PARTITIONS, group_name="published", kinds={"excel"}
 )
 def workbook(warehouse: Warehouse) -> dg.MaterializeResult[None]:
-    """The latest revision's forms in Excel. One that exists is left as it is."""
+    """Each revision's forms in Excel. A workbook that exists is left as it is."""
     with warehouse.step("Writing the workbook") as workspace:
-        sealed = latest_revision(workspace.home, workspace.filing)
-        if sealed is None:
+        # An earlier revision has none if its run was stopped just after sealing.
+        paths = [ensure_workbook(sealed, workspace.home) for sealed in revisions_of(workspace.home, workspace.filing)]
+        if not paths:
             raise WrongCall(f"{workspace.filing} has no revision yet")
-        path = sealed.report(workspace.home, ".xlsx")
-        if not path.exists():
-            with sealed.open() as store:
-                write_workbook(FilledForms.load(store), sealed.manifest, path)
-    return dg.MaterializeResult(metadata={"path": dg.MetadataValue.path(path)})
+    return dg.MaterializeResult(metadata={"path": dg.MetadataValue.path(paths[-1])})

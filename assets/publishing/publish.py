@@ -24,21 +24,25 @@ def publish(workspace: Workspace, reason: str | None) -> Revision:
     if latest and latest.manifest.fingerprint == fingerprint:
         workspace.discard()
         return latest
-    files = store.read(INPUT_FILES)
+    files, scenario = store.read(INPUT_FILES), workspace.home.scenario
+    rows = {name: store.read(name).height for name in tables()}
+    bank_name = Settings.of(store.read(IN_FORCE)).display_name
     facts = {
         "reason": reason,
         "product_version": product_version(),
         "fingerprint": fingerprint,
-        "bank_name": Settings.of(store.read(IN_FORCE)).display_name,
+        # The name heads every form, so no page of a scenario can pass for the return.
+        "bank_name": f"{bank_name}（情境 scenario: {scenario}）" if scenario else bank_name,
         **deadlines_of(workspace.filing.period, Rulebook.from_frame(store.read(RULEBOOK)))._asdict(),
         "input_hashes": dict(files.select("file", "sha256").iter_rows()),
-        "absent_tables": [name for name in tables() if store.read(name).is_empty()],
+        "row_counts": {name: count for name, count in rows.items() if count},
+        "absent_tables": [name for name, count in rows.items() if not count],
         "figures": store.read("figures").row(0, named=True),
         "warnings": journal.warnings_of(store),
     }
     cells = workspace.folder / FORM_CELLS
     store.read(CELLS).write_parquet(cells)
-    workspace.close()
+    workspace.finish()
     return seal(workspace.home, workspace.filing, [workspace.database, cells], **facts)
 
 

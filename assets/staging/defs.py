@@ -49,11 +49,12 @@ def stage_input(context: dg.AssetExecutionContext, warehouse: Warehouse) -> Iter
     """Whichever tables are selected, all are staged anew and all results are dropped: old and new never mix."""
     with warehouse.step("Reading the input") as workspace:
         home, filing = workspace.home, workspace.filing
+        # First of all, so that nothing staged earlier can be published in place of input that is refused.
+        store = workspace.start_afresh()
         location = Path(warehouse.input) if warehouse.input else home.inputs(filing)
         if not location.exists():
             raise WrongCall(f"there is no input at {location}")
         rules = load_rulebook(filing.period.end, home.overlay(warehouse.rulebook))
-        store = workspace.start_afresh()
         stage(store, read_input(location), rules, filing.period)
         workspace.mark_staged(store)
         for spec in _SPECS:

@@ -8,6 +8,7 @@ import click
 
 from warehouse.discovery import declared_in
 from warehouse.errors import CalculationFault, InputRefused, TwcapError, WrongCall
+from warehouse.text import printable
 
 _LEADS: dict[type, str] = {
     InputRefused: "The input is refused, and nothing is published.\n",
@@ -19,8 +20,10 @@ class _Commands(click.Group):
     def invoke(self, ctx: click.Context) -> Any:
         try:
             return super().invoke(ctx)
+        except BrokenPipeError:
+            raise  # the reader has gone, as `head` does: click ends quietly
         except (TwcapError, OSError) as error:
-            click.echo(f"{_LEADS.get(type(error), 'Error: ')}{error}", err=True)
+            click.echo(printable(f"{_LEADS.get(type(error), 'Error: ')}{error}"), err=True)
             ctx.exit(2 if isinstance(error, WrongCall) else 1)
 
 

@@ -1,13 +1,17 @@
-"""`run` and `check`."""
+"""`run`, `check` and `backfill`."""
 
 import json
+from contextlib import ExitStack
 from pathlib import Path
 
 import click
 
 from pipelines.cli import options
+from warehouse.errors import TwcapError, WrongCall
 from warehouse.home import Home
-from warehouse.period import Filing, Period
+from warehouse.period import BASES, Filing, Period
+
+_REASON = click.option("--reason", help="Why the period is restated.")
 
 
 @click.command()
@@ -15,23 +19,34 @@ from warehouse.period import Filing, Period
 @options.period
 @options.basis
 @options.rulebook
-@click.option("--reason", help="Why the period is restated.")
+@_REASON
+@options.scenario
 @options.as_json
 @options.home
 def run(
-    location: Path, period: Period, basis: str, overlay: Path | None, reason: str | None, as_json: bool, home: Home
+    location: Path,
+    period: Period,
+    basis: str,
+    overlay: Path | None,
+    reason: str | None,
+    scenario: str | None,
+    as_json: bool,
+    home: Home,
 ) -> None:
     """Compute and publish the return from a folder or workbook."""
+    filing, home = Filing(period, basis), home.for_scenario(scenario)
+
     from pipelines import summary
     from pipelines.launch import launch
     from pipelines.terminal import console, showing_progress
-    from warehouse.revisions import revisions_of
+    from warehouse.revisions import latest_revision
 
-    filing = Filing(period, basis)
+    before, screen = latest_revision(home, filing), console(stderr=as_json)
     with showing_progress(str(filing)):
-        launch(home, filing, location=location, overlay=overlay, reason=reason)
-    revision = revisions_of(home, filing)[-1]
-    summary.show(revision, home, console(stderr=as_json))
+        revision = launch(home, filing, location=location, overlay=overlay, reason=reason)
+    summary.show(revision, home, screen)
+    if revision == before:
+        screen.print(f"The input, rulebook and twcap are unchanged, so revision {revision.number} stands.")
     if as_json:
         click.echo(json.dumps(summary.as_json(revision, home)))
 
@@ -45,15 +60,67 @@ def run(
 def check(location: Path, period: Period, basis: str, overlay: Path | None, home: Home) -> None:
     """Stage and validate the input, and publish nothing."""
     from pipelines import summary
-    from pipelines.launch import launch
+    from pipelines.launch import checked
     from pipelines.terminal import console, showing_progress
-    from warehouse.workspace import Workspace
 
     filing = Filing(period, basis)
-    with showing_progress(str(filing)):
-        launch(home, filing, publish=False, location=location, overlay=overlay)
-    with Workspace(home, filing) as workspace:
-        summary.show_checked(workspace.store, console())
+    with ExitStack() as stack:
+        with showing_progress(str(filing)):
+            store = stack.enter_context(checked(home, filing, location=location, overlay=overlay))
+        summary.show_checked(store, console())
 
 
-COMMANDS = (run, check)
+@click.command()
+@click.option("--from", "first", required=True, type=Period.parse, metavar="QUARTER", help="Such as 2021Q3.")
+@click.option("--to", "last", required=True, type=Period.parse, metavar="QUARTER", help="Included.")
+@click.option("--basis", type=click.Choice(BASES), help="Default: each that has input.")
+@click.option("--jobs", type=click.IntRange(min=1), default=2, show_default=True, help="Runs at a time.")
+@options.rulebook
+@_REASON
+@options.as_json
+@options.home
+def backfill(
+    first: Period,
+    last: Period,
+    basis: str | None,
+    jobs: int,
+    overlay: Path | None,
+    reason: str | None,
+    as_json: bool,
+    home: Home,
+) -> None:
+    """Run each quarter in a range from the home's inputs, under the rules in force at its date."""
+    if last < first:
+        raise WrongCall(f"--from {first} is after --to {last}")
+
+    from pipelines import overview, summary
+    from pipelines.arrivals import filings_with_input
+    from pipelines.backfill import backfill
+    from pipelines.terminal import console, showing_progress
+    from warehouse.progress import progress
+
+    filings = [
+        each for each in filings_with_input(home) if first <= each.period <= last and basis in (None, each.basis)
+    ]
+    if not filings:
+        raise WrongCall(f"there is no input from {first} to {last}: put it in {home.root / 'inputs'}/<period>/<basis>")
+    done, failed = {}, {}
+    with showing_progress("Backfill"):
+        for filing, outcome in backfill(home, filings, jobs, overlay, reason):
+            if isinstance(outcome, TwcapError):
+                failed[filing] = outcome
+            else:
+                done[filing] = outcome
+            progress.info(f"{len(done) + len(failed)} of {len(filings)} have ended")
+    revisions, failed = [done[filing] for filing in sorted(done)], dict(sorted(failed.items()))
+    without_input = [str(period) for period in first.through(last) if all(each.period != period for each in filings)]
+    overview.show_backfill(revisions, failed, without_input, home, console(stderr=as_json))
+    if as_json:
+        listed = [summary.as_json(revision, home) for revision in revisions]
+        errors = [{"period": str(each.period), "basis": each.basis, "error": str(failed[each])} for each in failed]
+        click.echo(json.dumps({"revisions": listed, "failed": errors, "without_input": without_input}))
+    if failed:
+        raise TwcapError(f"{len(failed)} of {len(filings)} returns failed: {', '.join(map(str, failed))}")
+
+
+COMMANDS = (run, check, backfill)

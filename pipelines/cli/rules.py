@@ -1,7 +1,6 @@
 """`rules`."""
 
 import json
-from datetime import date
 from pathlib import Path
 
 import click
@@ -9,7 +8,8 @@ import click
 from pipelines.cli import options
 from warehouse.errors import WrongCall
 from warehouse.home import Home
-from warehouse.period import Period
+from warehouse.period import Period, today
+from warehouse.text import printable
 
 
 @click.command()
@@ -25,7 +25,7 @@ def rules(
     """List the parameters in force, or those whose keys start with PREFIX."""
     from assets.rulebook import load_rulebook
 
-    rulebook = load_rulebook((period or Period.containing(date.today())).end, home.overlay(overlay))
+    rulebook = load_rulebook((period or Period.containing(today())).end, home.overlay(overlay))
     chosen = [parameter for key, parameter in rulebook.parameters.items() if key.startswith(prefix)]
     if not chosen:
         raise WrongCall(f"no parameter's key starts with {prefix!r}")
@@ -42,7 +42,7 @@ def rules(
         click.echo(f"{click.style(key, bold=True)}  [{entry['status']}{dates}]\n  {entry['about']}")
         if "value" in entry:
             click.echo(f"  value ({entry['unit']}): {json.dumps(entry['value'], ensure_ascii=False)}")
-        click.echo(f"  source: {entry['cite']}\n")
+        click.echo(f"  source: {printable(entry['cite'])}\n")
 
 
 COMMANDS = (rules,)

@@ -15,13 +15,15 @@ from warehouse.home import Home
 @options.home
 def ui(port: int, home: Home) -> None:
     """Start the Dagster web server and daemon on this machine's loopback address."""
-    from pipelines.instance import open_instance
+    from pipelines.instance import fail_abandoned_runs, open_instance
 
-    open_instance(home).dispose()
+    with open_instance(home) as instance:
+        fail_abandoned_runs(instance, home)
     environment = os.environ | {"DAGSTER_HOME": str(home.dagster), "TWCAP_HOME": str(home.root)}
     command = [sys.executable, "-W", "ignore", "-m", "dagster", "dev", "--module-name", "pipelines.definitions"]
     command += ["--host", "127.0.0.1", "--port", str(port), "--log-level", "warning"]
     click.echo(f"Starting Dagster at http://127.0.0.1:{port}. Stop it with Ctrl+C.", err=True)
+    click.echo(f"While it runs, files put in {home.root / 'inputs'} are computed and published.", err=True)
     os.chdir(home.dagster)
     if os.name == "posix":
         os.execve(sys.executable, command, environment)  # so that signals reach Dagster itself

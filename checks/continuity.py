@@ -1,0 +1,82 @@
+"""What should carry on from last quarter: its tables, and roughly its figures."""
+
+import re
+from collections.abc import Mapping
+from typing import Any
+
+from warehouse.home import Home, filings_under
+from warehouse.lookup import previous_quarter
+from warehouse.period import Filing, Period
+from warehouse.reading import read_input
+from warehouse.reading.names import folded, spellings
+from warehouse.revisions import Revision
+from warehouse.settings import Settings, settings_in_force
+from warehouse.tables import tables
+
+ACKNOWLEDGED = "absent_tables"  # the setting
+_AMOUNTS = {
+    "cet1": "CET1",
+    "total_capital": "own funds",
+    "rwa_credit": "credit RWA",
+    "rwa_operational": "operational RWA",
+    "rwa_market": "market RWA",
+    "rwa_total": "total RWA",
+    "leverage_exposure": "leverage exposure",
+}
+_RATIOS = {
+    "cet1_ratio": "the CET1 ratio",
+    "tier1_ratio": "the Tier 1 ratio",
+    "total_ratio": "the total capital ratio",
+    "leverage_ratio": "the leverage ratio",
+}
+_DECIMALS = 10  # a move of exactly the threshold may come out a hair above it
+
+
+def acknowledged(setting: str | None) -> set[str]:
+    """The tables that the setting names. A word that names none is kept as it was written."""
+    names = spellings({name: table.chinese for name, table in tables().items()})
+    return {names.get(folded(word), word) for word in re.findall(r"[^\s,;，；、]+", setting or "")}
+
+
+def unpublished_before(home: Home, filing: Filing, last: Revision | None) -> list[Filing]:
+    """Quarters since the last return that have input but no return, as when a backfill runs them side by side."""
+    return [
+        each
+        for each in filings_under(home.root / "inputs")
+        if each.basis == filing.basis and each < filing and (last is None or last.filing < each)
+    ]
+
+
+def vanished(home: Home, filing: Filing, absent: set[str]) -> dict[str, Period]:
+    """Those of the absent tables that still had rows last quarter, each with the quarter in which it last did.
+
+    Unpublished quarters count, so that the answer does not depend on the order in which a backfill ends them.
+    """
+    last = previous_quarter(home, filing)
+    held = dict.fromkeys(last.manifest.row_counts, last.filing.period) if last else {}
+    pending = unpublished_before(home, filing, last)
+    if absent:
+        for each in pending:
+            read = read_input(home.inputs(each)).tables
+            gone = acknowledged(settings_in_force(read["settings"])[0][ACKNOWLEDGED].item())
+            held = {table: period for table, period in held.items() if table not in gone}
+            held |= {table: each.period for table, rows in read.items() if rows.height}
+    return {table: period for table, period in held.items() if table in absent}
+
+
+def swings(figures: Mapping[str, Any], last: Revision, settings: Settings) -> list[str]:
+    moves = []
+    for name, label in (_AMOUNTS | _RATIOS).items():
+        old, new = last.manifest.figures.get(name), figures[name]
+        if old is not None and new is None:
+            moves.append(f"{label} is no longer computed")
+        elif old is None:
+            continue
+        elif name in _RATIOS:
+            if round(abs(new - old) - settings["ratio_swing"], _DECIMALS) > 0:
+                moves.append(f"{label} from {old:.2%} to {new:.2%}")
+        elif not old:
+            moves += [f"{label} from nil to {new:,.0f}"] if new else []
+        elif round(abs(new / old - 1) - settings["amount_swing"], _DECIMALS) > 0:
+            moves.append(f"{label} from {old:,.0f} to {new:,.0f} ({(new - old) / abs(old):+.0%})")
+    return [f"Large moves since {last.filing.period}: {'; '.join(moves)}"] if moves else []

@@ -1,0 +1,99 @@
+"""When returns are computed unasked: each quarter on a schedule, and whenever their files arrive."""
+
+import time
+from collections.abc import Iterator
+
+import dagster as dg
+from pydantic import BaseModel, TypeAdapter
+
+from pipelines.arrivals import filings_with_input, published_as, signature
+from pipelines.instance import fail_abandoned_runs
+from pipelines.jobs import PERIOD_TAG, RETURN_JOB
+from warehouse.errors import Damaged
+from warehouse.home import Home
+from warehouse.orchestration import default_home, has_begun, partition_key
+from warehouse.period import TIMEZONE, Filing, Period
+from warehouse.revisions import latest_revision
+
+QUIET_SECONDS = 60
+_TICK_SECONDS = 30  # Dagster abandons a tick after 60, so hashing that outlasts this goes on in the next
+
+
+@dg.schedule(
+    job=RETURN_JOB,
+    cron_schedule="0 6 15 1,4,7,10 *",  # the books are closed, and the earliest deadline is a month away
+    execution_timezone=TIMEZONE,
+    default_status=dg.DefaultScheduleStatus.RUNNING,
+)
+def quarter_end(context: dg.ScheduleEvaluationContext) -> list[dg.RunRequest] | dg.SkipReason:
+    """Runs the quarter just closed, for each basis that has files under inputs/."""
+    home, closed = default_home(), Period.containing(context.scheduled_execution_time.date()).shifted(-1)
+    due = [filing for filing in filings_with_input(home) if filing.period == closed and not _superseded(home, filing)]
+    requests = [_request(home, filing, str(filing), "Run by the quarter-end schedule") for filing in due]
+    return requests or dg.SkipReason(f"There is no input to run under {home.root / 'inputs' / str(closed)}.")
+
+
+class _Seen(BaseModel):
+    """What the sensor remembers of one folder."""
+
+    signature: str
+    since: float
+    first_sight: bool
+    settled: bool = False  # a run was requested or none was needed, so refused files are not tried again
+
+
+_CURSOR = TypeAdapter(dict[str, _Seen])
+
+
+@dg.sensor(job=RETURN_JOB, minimum_interval_seconds=_TICK_SECONDS, default_status=dg.DefaultSensorStatus.RUNNING)
+def input_arrival(context: dg.SensorEvaluationContext) -> Iterator[dg.RunRequest | dg.SkipReason]:
+    """Runs a period whose files under inputs/ have arrived or changed, once they have been still for a minute."""
+    home, now = default_home(), time.time()
+    fail_abandoned_runs(context.instance, home)
+    folders = _CURSOR.validate_json(context.cursor or "{}")
+    requests, waiting = [], []
+    for filing in (filing for filing in filings_with_input(home) if has_begun(filing.period)):
+        try:
+            seen = folders[str(filing)] = _looked_at(home, filing, folders.get(str(filing)), now)
+            if seen.settled:
+                continue
+            if now - seen.since < QUIET_SECONDS or time.time() - now > _TICK_SECONDS:
+                waiting.append(str(filing))
+                continue
+            if _needs_a_run(home, filing, seen):
+                requests.append(_request(home, filing, f"{filing} {seen.since}", "The input files changed"))
+            seen.settled = True
+        except (OSError, Damaged) as error:  # such as a file that is being replaced: the other periods go on
+            context.log.warning(f"{filing}: {error}")
+            waiting.append(str(filing))
+    context.update_cursor(_CURSOR.dump_json(folders).decode())
+    yield from requests or [dg.SkipReason(f"Waiting for: {', '.join(waiting)}." if waiting else "No new files.")]
+
+
+def _looked_at(home: Home, filing: Filing, before: _Seen | None, now: float) -> _Seen:
+    current = signature(home, filing)
+    if before and before.signature == current:
+        return before
+    return _Seen(signature=current, since=now, first_sight=before is None)
+
+
+def _needs_a_run(home: Home, filing: Filing, seen: _Seen) -> bool:
+    """Putting earlier files back restates. Merely finding them there must not undo a later revision."""
+    published = published_as(home, filing)
+    return not published if seen.first_sight else latest_revision(home, filing) not in published
+
+
+def _superseded(home: Home, filing: Filing) -> bool:
+    """Whether these files gave a revision that has since been restated from others."""
+    published = published_as(home, filing)
+    return bool(published) and latest_revision(home, filing) not in published
+
+
+def _request(home: Home, filing: Filing, key: str, reason: str) -> dg.RunRequest:
+    restated = {"resources": {"warehouse": {"config": {"reason": reason}}}}
+    return dg.RunRequest(
+        run_key=key,
+        partition_key=partition_key(filing),
+        run_config=restated if latest_revision(home, filing) else None,
+        tags={PERIOD_TAG: str(filing.period)},
+    )

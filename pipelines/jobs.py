@@ -1,0 +1,14 @@
+"""The jobs that the command, the UI, the schedule and the sensor all launch."""
+
+import dagster as dg
+
+PERIOD_TAG = "twcap/period"
+
+RETURN_JOB = dg.define_asset_job(
+    "capital_return", description="From the input files to a sealed revision and its reports."
+)
+CHECK_JOB = dg.define_asset_job(
+    "check_input_only",
+    dg.AssetSelection.groups("staging"),
+    description="Stages and checks the input. Publishes nothing.",
+)

@@ -1,0 +1,38 @@
+"""Which revisions were filed with the FSC, and when. This is kept beside them, since a revision never changes."""
+
+from datetime import date
+from pathlib import Path
+
+from filelock import FileLock
+from pydantic import TypeAdapter
+
+from warehouse.errors import Damaged
+from warehouse.home import replacing
+from warehouse.revisions import Revision
+
+_MARKS = TypeAdapter(dict[int, date])
+
+
+def filed_on(revision: Revision) -> date | None:
+    return filed_beside(revision).get(revision.number)
+
+
+def filed_beside(revision: Revision) -> dict[int, date]:
+    """The day on which each filed revision of the same period and basis was filed."""
+    path = _record(revision)
+    try:
+        return _MARKS.validate_json(path.read_bytes()) if path.exists() else {}
+    except ValueError as error:
+        raise Damaged(f"{path} cannot be read: restore it from a backup") from error
+
+
+def mark_filed(revision: Revision, day: date | None) -> None:
+    """None takes the mark away."""
+    path = _record(revision)
+    with FileLock(path.with_name(".filed.lock")), replacing(path) as scratch:
+        marks = filed_beside(revision) | {revision.number: day}
+        scratch.write_bytes(_MARKS.dump_json({number: on for number, on in sorted(marks.items()) if on}))
+
+
+def _record(revision: Revision) -> Path:
+    return revision.folder.with_name("filed.json")
