@@ -40,6 +40,8 @@ class Heading(StrEnum):
     RWA_MARKET_OPTIONS = auto()
     RWA_MARKET_MODEL = auto()
     SECURITISATION_RWA_ON_OTHER_BASE = auto()
+    IRB_EXPECTED_LOSS = auto()
+    IRB_PROVISIONS = auto()
     IRB_PROVISION_SHORTFALL = auto()
     IRB_PROVISION_EXCESS = auto()
     GAIN_ON_SALE = auto()
