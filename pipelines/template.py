@@ -10,8 +10,8 @@ from pipelines.reference import described, when_blank
 from warehouse import tables
 from warehouse.schema import Column, Kind, Table
 
-# The readers pass over this name, so the folder runs as it is once its CSV files are filled in.
-WORKBOOK = "README-template.xlsx"
+# A file or sheet with no rows is an absent table, so the folder runs whichever of them are filled in.
+WORKBOOK = "workbook.xlsx"
 _TEXT_KINDS = (Kind.TEXT, Kind.RATING)
 _LAST_ROW = 1_048_575
 

@@ -1,10 +1,13 @@
 """Findings: what is wrong with the input, where, and what was expected."""
 
 from pathlib import Path
+from typing import Any
 
 import polars as pl
 
+from warehouse.export import write_csv
 from warehouse.home import replacing
+from warehouse.text import printable
 
 ERROR = "error"
 WARNING = "warning"
@@ -27,6 +30,7 @@ SCHEMA = pl.Schema(
 )
 _EXAMPLES = 3
 _MOST_GROUPS = 40
+_LONGEST_VALUE = 200
 
 
 def finding(
@@ -44,17 +48,21 @@ def finding(
     return pl.DataFrame([row], schema=SCHEMA, orient="row")
 
 
-def findings_in(rows: pl.DataFrame, table: str, column: str, expected: str) -> pl.DataFrame:
-    """A finding from the readers for each of `rows`, showing what `column` holds."""
+def findings_in(
+    rows: pl.DataFrame, table: str | None, column: str | None, expected: str | pl.Expr, severity: str = ERROR
+) -> pl.DataFrame:
+    """A finding from the readers for each of `rows`, showing what `column` holds; with no column, what `value` does."""
+    if rows.is_empty():
+        return SCHEMA.to_frame()
     return rows.select(
-        severity=pl.lit(ERROR),
+        severity=pl.lit(severity),
         check=pl.lit(READING),
         table=pl.lit(table),
         file="source_file",
         line="source_line",
         column=pl.lit(column),
-        value=pl.col(column),
-        expected=pl.lit(expected),
+        value=pl.col(column or "value").cast(pl.String).str.slice(0, _LONGEST_VALUE),
+        expected=pl.lit(expected) if isinstance(expected, str) else expected,
     ).cast(SCHEMA)
 
 
@@ -63,30 +71,30 @@ def gathered(frames: list[pl.DataFrame]) -> pl.DataFrame:
 
 
 def describe(findings: pl.DataFrame) -> list[str]:
-    """One line for each kind of finding, with its first few places."""
-    place = pl.concat_str(
-        pl.concat_str(
-            pl.coalesce("file", "table"), "line " + pl.col("line").cast(pl.String), separator=" ", ignore_nulls=True
-        ),
-        "'" + pl.col("value").str.slice(0, 120) + "'",
-        separator=": ",
-        ignore_nulls=True,
-    )
+    """One line for each kind of finding, with its first few places. It is safe to print."""
     groups = findings.group_by("table", "column", "expected", maintain_order=True).agg(
-        count=pl.len(), places=place.head(_EXAMPLES)
+        count=pl.len(), places=pl.struct("file", "line", "value").head(_EXAMPLES)
     )
     lines = [_describe_group(*group) for group in groups.head(_MOST_GROUPS).iter_rows()]
     if groups.height > _MOST_GROUPS:
         lines.append(f"and {groups.height - _MOST_GROUPS:,} more kinds of finding")
-    return lines
+    return [printable(line).replace("\n", "\\n") for line in lines]
 
 
-def _describe_group(table: str | None, column: str | None, expected: str, count: int, places: list[str]) -> str:
+def _describe_group(
+    table: str | None, column: str | None, expected: str, count: int, places: list[dict[str, Any]]
+) -> str:
     subject = ".".join(filter(None, (table, column))) or "input"
+    shown = [_describe_place(place["file"] or table, place["line"], place["value"]) for place in places]
     more = f"; and {count - len(places):,} more" if count > len(places) else ""
-    return f"{subject}: expected {expected} ({'; '.join(places)}{more})"
+    return f"{subject}: expected {expected} ({'; '.join(shown)}{more})"
+
+
+def _describe_place(file: str | None, line: int | None, value: str | None) -> str:
+    place = " ".join(filter(None, (file, None if line is None else f"line {line}")))
+    return place if value is None else f"{place}: '{value[:_LONGEST_VALUE]}'"
 
 
 def save(findings: pl.DataFrame, path: Path) -> None:
     with replacing(path) as scratch:
-        findings.write_csv(scratch, include_bom=True)
+        write_csv(findings, scratch)

@@ -1,5 +1,8 @@
 """The rating agencies' symbols, and their places on one common scale."""
 
+import re
+import unicodedata
+
 import polars as pl
 
 # fmt: off
@@ -21,6 +24,12 @@ ShortRating = pl.Enum(SHORT_SCALE)
 
 NOT_RATED = "NR"
 AGENCIES = {"sp": "標準普爾", "moodys": "穆迪", "fitch": "惠譽", "taiwan_ratings": "中華信評"}
+AGENCY_NAMES = {
+    "sp": ("S&P", "S&P Global", "S&P Global Ratings", "Standard & Poor's", "Standard and Poor's", "SnP", "標普"),
+    "moodys": ("Moody's", "Moody", "Moody's Ratings", "Moody's Investors Service", "穆迪投資者服務"),
+    "fitch": ("Fitch Ratings", "Fitch Taiwan", "惠譽國際", "惠譽信評", "惠譽台灣", "台灣惠譽"),
+    "taiwan_ratings": ("TRC", "Taiwan Ratings Corp.", "Taiwan Ratings Corporation", "中華信用評等", "中華信用評等公司"),
+}
 
 _SP_LONG = {symbol: symbol for symbol in LONG_SCALE} | {"SD": "D"}
 _SP_SHORT = {symbol: symbol for symbol in SHORT_SCALE} | {"SD": "D"}
@@ -59,3 +68,24 @@ SYMBOLS = pl.DataFrame(
     orient="row",
 )
 KNOWN_RATINGS = (*SYMBOLS["rating"].unique(maintain_order=True), NOT_RATED)
+
+_UNRATED = ("nr", "n.r.", "wr", "wd", "unrated", "notrated", "withdrawn", "未評等", "無評等")
+# Reversed, so that AAA stands for Moody's Aaa too: no other two symbols differ only in case.
+_BY_LOWER_CASE = {symbol.lower(): symbol for symbol in reversed(KNOWN_RATINGS)} | dict.fromkeys(_UNRATED, NOT_RATED)
+_OUTLOOK = "stable|positive|negative|developing|穩定|正向|負向|發展中"
+# A watch, an outlook or the structured finance mark changes nothing about the grade.
+_REMARKS = re.compile(rf"/?\*[+-]?$|\(sf\)|sf(?=$|[(/*])|/?\(?(?:watch)?(?:{_OUTLOOK})\)?$")
+
+
+def rating_symbol(written: str) -> str | None:
+    """The symbol in `KNOWN_RATINGS` that a feed's spelling stands for."""
+    if written in KNOWN_RATINGS:
+        return written
+    compact = re.sub(r"\s", "", unicodedata.normalize("NFKC", written)).lower()
+    return _BY_LOWER_CASE.get(_REMARKS.sub("", re.sub("[‐‑‒–—−]", "-", compact)))
+
+
+def as_its_agency_writes(symbol: pl.Expr, agency: pl.Expr) -> pl.Expr:
+    """The top grade is AAA or Aaa according to who gives it, in whatever case it was typed."""
+    top = pl.when(agency == "moodys").then(pl.lit("Aaa")).otherwise(pl.lit("AAA"))
+    return pl.when(symbol.is_in(["AAA", "Aaa"])).then(top).otherwise(symbol)

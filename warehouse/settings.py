@@ -1,15 +1,18 @@
 """The bank's settings: from rows of keys and values to one typed row."""
 
 from dataclasses import dataclass
+from difflib import get_close_matches
 from typing import Any
 
 import polars as pl
 
 from warehouse import tables
-from warehouse.findings import finding, findings_in
+from warehouse.findings import finding
+from warehouse.reading.mapping import TableMapping
 from warehouse.reading.names import folded, spellings
-from warehouse.reading.values import parse_column
-from warehouse.schema import Column, Kind
+from warehouse.reading.raw import LINE, Report
+from warehouse.reading.values import read_values
+from warehouse.schema import SOURCE, Column, Kind
 
 IN_FORCE = "settings_in_force"
 THOUSAND = 1000
@@ -48,30 +51,39 @@ def in_thousands(frame: pl.DataFrame, amounts: list[str], unit: int) -> pl.DataF
 def settings_in_force(rows: pl.DataFrame) -> tuple[pl.DataFrame, list[pl.DataFrame]]:
     declared = tables.settings()
     names = spellings({name: setting.chinese for name, setting in declared.items()})
-    rows = rows.drop_nulls("key")
-    rows = rows.with_columns(name=pl.Series([names.get(folded(key)) for key in rows["key"]], dtype=pl.String))
-    findings = [
-        findings_in(rows.filter(pl.col("name").is_null()), "settings", "key", f"one of: {', '.join(declared)}"),
-        findings_in(
-            rows.drop_nulls("name").filter(pl.col("name").is_duplicated()), "settings", "key", "each setting once"
-        ),
+    values = {name: setting.default for name, setting in declared.items()}
+    given: set[str] = set()
+    findings: list[pl.DataFrame] = []
+    for key, text, file, line in rows.drop_nulls("key").select("key", "value", *SOURCE).iter_rows():
+        report = Report("settings", file, findings)
+        name = names.get(folded(key))
+        if name is None:
+            near = get_close_matches(key, declared, n=1)
+            expected = f"a setting, such as {near[0]}" if near else f"one of: {', '.join(declared)}"
+            report.add(expected, line=line, column="key", value=key)
+        elif name in given:
+            report.add("each setting once", line=line, column="key", value=key)
+        else:
+            before = len(findings)
+            values[name] = _value_of(declared[name], text, line, report)
+            if values[name] is not None or len(findings) > before:
+                given.add(name)
+    findings += [
+        finding(f"this setting. {setting.about}".rstrip("."), table="settings", column=name)
+        for name, setting in declared.items()
+        if setting.required and name not in given
     ]
-    values = []
-    for name, setting in declared.items():
-        value, found = _value_of(setting, rows.filter(name=name).head(1).with_columns(pl.col("value").alias(name)))
-        values.append(value)
-        findings += found
-    return pl.DataFrame(values), findings
+    schema = {name: setting.dtype for name, setting in declared.items()}
+    return pl.DataFrame({name: [value] for name, value in values.items()}, schema, strict=False), findings
 
 
-def _value_of(setting: Column, row: pl.DataFrame) -> tuple[pl.Series, list[pl.DataFrame]]:
-    if row["value"].count() == 0:
-        blank = pl.select(pl.lit(setting.default, setting.dtype).alias(setting.name)).to_series()
-        missing = finding(f"this setting. {setting.about}".rstrip("."), table="settings", column=setting.name)
-        return blank, [missing] if setting.required else []
-    value, findings = parse_column(row, setting, "settings")
-    too_low = setting.minimum is not None and (value < setting.minimum).any()
-    too_high = setting.maximum is not None and (value > setting.maximum).any()
-    if too_low or too_high:
-        findings.append(findings_in(row, "settings", setting.name, f"a value {setting.range}"))
-    return value, findings
+def _value_of(setting: Column, text: str | None, line: int, report: Report) -> Any:
+    row = pl.DataFrame({LINE: [line], setting.name: [text]}, {LINE: pl.UInt32, setting.name: pl.String})
+    before = len(report.found)
+    value = read_values(row, [setting], TableMapping(), report)[setting.name].item()
+    if value is not None and len(report.found) == before:
+        too_low = setting.minimum is not None and value < setting.minimum
+        too_high = setting.maximum is not None and value > setting.maximum
+        if too_low or too_high:
+            report.add(f"a value {setting.range}", line=line, column=setting.name, value=text)
+    return value

@@ -13,6 +13,9 @@ from pydantic import ValidationError
 from assets.rulebook.book import Rulebook
 from assets.rulebook.parameter import Parameter, Status, Version
 from warehouse.errors import InputRefused
+from warehouse.reading.documents import load_yaml
+from warehouse.reading.raw import Unreadable
+from warehouse.text import printable
 
 _EDITIONS = Path(__file__).with_name("editions")
 _SafeLoader = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
@@ -66,20 +69,17 @@ def _confirmed(overlay: Path, edition: Edition, day: date) -> dict[str, Paramete
             faults.append(f"- {overlay.name}: {key}: more than one entry covers {day}")
         confirmed |= {version.key: version for version in covering}
     if faults:
-        raise InputRefused("\n".join(faults))
+        raise InputRefused(printable("\n".join(faults)))
     return confirmed
 
 
 def _entries(overlay: Path) -> dict[Any, Any]:
     try:
-        text = overlay.read_bytes()
-        entries = yaml.load(text, _SafeLoader) or {}
-    except (OSError, ValueError, yaml.YAMLError) as error:
-        raise InputRefused(f"- {overlay.name} cannot be read: {error}") from error
+        entries = load_yaml(overlay) or {}
+    except Unreadable as error:
+        raise InputRefused(printable(f"- {overlay.name} cannot be read: {error}")) from error
     if not isinstance(entries, dict):
-        raise InputRefused(f"- {overlay.name} must map parameter keys to their entries")
-    if (written := yaml.compose(text, _SafeLoader)) and entries and len(written.value) != len(entries):
-        raise InputRefused(f"- {overlay.name} gives a key twice; list a key's dated entries under it instead")
+        raise InputRefused(printable(f"- {overlay.name} must map parameter keys to their entries"))
     return entries
 
 

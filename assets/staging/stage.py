@@ -6,12 +6,15 @@ from warehouse import findings, journal
 from warehouse.ledger import ITEMS, ledger_items
 from warehouse.period import Period
 from warehouse.reading import INPUT_FILES, Input
+from warehouse.reading.titles import other_units
 from warehouse.settings import IN_FORCE, settings_in_force
 from warehouse.store import Store
 
 
 def stage(store: Store, read: Input, rules: Rulebook, period: Period) -> None:
     settings, faulty_settings = settings_in_force(read.tables["settings"])
+    if unit := settings["amount_unit"].item():
+        faulty_settings += other_units(read.units, int(unit))
     items, faulty_accounts = ledger_items(read.tables["ledger"], read.tables["account_map"])
     derived = {
         INPUT_FILES: read.files,

@@ -26,9 +26,8 @@ def template(folder: Path, home: Home) -> None:
 
     _require_empty(folder)
     write_templates(folder)
-    click.echo(
-        f"Fill in either the files in {folder} or the workbook {folder / WORKBOOK}, then give that to `twcap run`."
-    )
+    click.echo(f"Fill in each table that the bank needs, in its CSV file or in its sheet of {folder / WORKBOOK}.")
+    click.echo(f"Next: twcap check {folder} --period PERIOD")
 
 
 @click.command()

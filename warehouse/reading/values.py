@@ -1,97 +1,106 @@
-"""From cells to typed values. A cell that holds something unreadable is a finding."""
+"""From cells to typed values, by each column's declaration. A cell that cannot be read is a finding.
+
+One pass over the rows surveys every column. For clean input that is nearly all the work: codes and dates are read
+through their distinct spellings, and only a column that fails the survey is looked at again.
+"""
+
+from collections.abc import Callable, Sequence
+from datetime import date
 
 import polars as pl
 
-from warehouse.findings import findings_in
-from warehouse.reading.names import folded, spellings
-from warehouse.schema import SOURCE, Column, Kind, Table
-
-_FLAGS = dict.fromkeys(("true", "yes", "y", "1", "是"), True) | dict.fromkeys(("false", "no", "n", "0", "否"), False)
-_EXPECTED = {
-    Kind.TEXT: "text",
-    Kind.AMOUNT: "a number",
-    Kind.NUMBER: "a number",
-    Kind.RATE: "a fraction such as 0.45, or a percentage such as 45%",
-    Kind.INTEGER: "a whole number",
-    Kind.YEAR: "a year",
-    Kind.DATE: "a date such as 2022-12-31",
-    Kind.FLAG: "true or false",
-    Kind.RATING: "a rating",
-    Kind.COUNTRY: "a two-letter country code such as TW",
-    Kind.CURRENCY: "a three-letter currency code such as TWD",
-}
+from warehouse.reading import numbers, texts
+from warehouse.reading.cells import NILS, NULLS, expectation, number_as_text, trim
+from warehouse.reading.codes import code_reader
+from warehouse.reading.dates import DateReader
+from warehouse.reading.mapping import TableMapping, as_code
+from warehouse.reading.raw import LINE, Report
+from warehouse.schema import Column, Kind
 
 
-def parse_table(rows: pl.DataFrame, table: Table) -> tuple[pl.DataFrame, list[pl.DataFrame]]:
-    """Every declared column in its dtype, with defaults in place of blanks."""
-    columns: list[pl.Series | pl.Expr] = []
-    findings = []
-    for column in table.columns:
-        if column.name in rows.columns:
-            values, found = parse_column(rows, column, table.name)
-            columns.append(values)
-            findings += found
-        else:
-            columns.append(pl.lit(column.default, column.dtype).alias(column.name))
-    return rows.select(*SOURCE).with_columns(columns).select(*table.schema), findings
+def compacted(batch: pl.DataFrame, columns: Sequence[Column], categories: pl.Categories) -> pl.DataFrame:
+    """The same cells of text in a quarter to a half of the memory, for holding until the whole file is in."""
+    coded = [column.name for column in columns if _is_listed(column)]
+    cast = batch.select(numbers.plain(pl.col(column.name)) for column in columns if column.kind in numbers.EXPECTED)
+    whole = [values for values in cast if values.null_count() == batch[values.name].null_count()]
+    return batch.with_columns(*whole, pl.col(coded).cast(pl.Categorical(categories)))
 
 
-def parse_column(rows: pl.DataFrame, column: Column, table: str) -> tuple[pl.Series, list[pl.DataFrame]]:
-    cells = rows[column.name]
-    if cells.dtype.is_numeric() and column.dtype == pl.Float64:
-        values = _finite(cells.cast(pl.Float64))
-    elif cells.dtype == column.dtype and column.kind in (Kind.DATE, Kind.FLAG):
-        values = cells
-    else:
-        cells = cells.cast(pl.String).str.strip_chars().replace("", None)
-        values = _from_text(cells, column)
-    findings = []
-    if values.null_count() > cells.null_count():
-        expected = _EXPECTED.get(column.kind) or f"one of: {', '.join(column.choices)}"
-        findings.append(findings_in(rows.filter(values.is_null() & cells.is_not_null()), table, column.name, expected))
-    if column.default is not None:
-        values = values.fill_null(pl.lit(column.default, column.dtype))
-    return values.alias(column.name), findings
+def read_values(rows: pl.DataFrame, columns: Sequence[Column], mapping: TableMapping, report: Report) -> pl.DataFrame:
+    """`columns` in their dtypes, with defaults in place of blanks, and each row's line."""
+    schema = rows.schema
+    rows = rows.with_columns(_readable(column, schema[column.name]).alias(column.name) for column in columns)
+    survey = rows.select(_survey(column) for column in columns if column.kind not in numbers.EXPECTED)
+    cast = rows.select(numbers.plain(pl.col(column.name)) for column in columns if column.kind in numbers.EXPECTED)
+    values: list[pl.Series | pl.Expr] = []
+    for column in columns:
+        if column.kind in numbers.EXPECTED:
+            percent = column.name in mapping.percent
+            values.append(numbers.read_numbers(rows, cast[column.name], column, report, percent=percent))
+        elif _is_listed(column):
+            values.append(_through_spellings(rows, column, survey[column.name][0], mapping, report))
+        elif survey[column.name][0]:
+            values.append(texts.read_texts(rows, column, report))
+    defaults = [
+        pl.col(column.name).fill_null(pl.lit(column.default, column.dtype))
+        for column in columns
+        if column.default is not None
+    ]
+    return rows.with_columns(values).with_columns(defaults)
 
 
-def _from_text(text: pl.Series, column: Column) -> pl.Series:
-    """Null wherever the text cannot be read."""
-    match column.kind:
-        case Kind.AMOUNT | Kind.NUMBER:
-            return _number(text)
-        case Kind.RATE:
-            number = _number(text.str.strip_suffix("%"))
-            return (number / 100).zip_with(text.str.ends_with("%").fill_null(False), number)
-        case Kind.INTEGER | Kind.YEAR:
-            number = _number(text)
-            return number.set(number != number.floor(), None).cast(pl.Int32, strict=False)
-        case Kind.DATE:
-            day = text.str.extract(r"^(\d{4}-\d\d-\d\d)(?:[ T]00:00:00(?:\.0+)?)?$")
-            return day.str.to_date("%Y-%m-%d", strict=False)
-        case Kind.FLAG:
-            return _looked_up(text, _FLAGS, column.dtype)
-        case Kind.CODE:
-            return _looked_up(text, spellings(column.choices), column.dtype)
-        case Kind.COUNTRY:
-            return text.str.to_uppercase().str.extract(r"^([A-Z]{2})$")
-        case Kind.CURRENCY:
-            return text.str.to_uppercase().str.extract(r"^([A-Z]{3})$")
-        case _:
-            return text
+def _is_listed(column: Column) -> bool:
+    return column.kind is not Kind.TEXT and column.kind not in numbers.EXPECTED
 
 
-def _number(text: pl.Series) -> pl.Series:
-    return _finite(text.cast(pl.Float64, strict=False))
+def _readable(column: Column, dtype: pl.DataType) -> pl.Expr:
+    """Typed cells stay as they are where the type suits the column. Any others are read as their text."""
+    cells = pl.col(column.name)
+    if column.kind in numbers.EXPECTED:
+        # Through its text, a 32-bit 0.45 stays 0.45.
+        return cells if dtype == pl.Float64 or dtype.is_integer() else cells.cast(pl.String)
+    if dtype == column.dtype or (dtype == pl.Categorical and _is_listed(column)):
+        return cells
+    if isinstance(dtype, pl.Datetime) and column.kind is Kind.DATE and dtype.time_zone is None:
+        return cells.dt.date()
+    if dtype.is_float():
+        return number_as_text(cells, 2**53 if dtype == pl.Float64 else 2**24)
+    text = cells.cast(pl.String)
+    return text.str.replace(r"\.0+$", "") if dtype.is_decimal() else text
 
 
-def _finite(numbers: pl.Series) -> pl.Series:
-    return numbers.set(~numbers.is_finite().fill_null(True), None)
+def _survey(column: Column) -> pl.Expr:
+    if column.kind is Kind.TEXT:
+        return texts.any_irregular(column)
+    return pl.col(column.name).unique().drop_nulls().implode()
 
 
-def _looked_up(text: pl.Series, meanings: dict[str, str] | dict[str, bool], dtype: pl.DataType) -> pl.Series:
-    known = {
-        spelling: meanings[folded(spelling)] for spelling in text.drop_nulls().unique() if folded(spelling) in meanings
-    }
-    if not known:
-        return pl.Series(dtype=dtype).extend_constant(None, text.len())
-    return text.replace_strict(known, default=None, return_dtype=dtype)
+def _through_spellings(
+    rows: pl.DataFrame, column: Column, distinct: pl.Series, mapping: TableMapping, report: Report
+) -> pl.Expr:
+    spellings = distinct.cast(pl.String).to_list()
+    own_codes = mapping.codes_of(column.name)
+    written = {spelling: trim(spelling) for spelling in spellings}
+    if own_codes:
+        written = {spelling: own_codes.get(as_code(text), text) for spelling, text in written.items()}
+    written = {spelling: text for spelling, text in written.items() if text not in NULLS and text not in NILS}
+    read: Callable[[str], str | bool | date | None]
+    read = DateReader(written.values(), mapping.dates) if column.kind is Kind.DATE else code_reader(column)
+    meanings, faults = {}, {}
+    for spelling, text in written.items():
+        try:
+            meanings[spelling] = read(text)
+        except ValueError as error:
+            faults[spelling] = str(error)
+    cells = pl.col(column.name)
+    if faults:
+        faulty = rows.select(LINE, cells.cast(pl.String)).filter(cells.is_in(list(faults)))
+        report.add_rows(faulty, column.name, expectation(cells, cells.replace_strict(faults)))
+    if not meanings:
+        return pl.lit(None, column.dtype).alias(column.name)
+    meant = [meanings.get(spelling) for spelling in spellings]
+    if meant == distinct.to_list():
+        return cells.cast(column.dtype)
+    if distinct.dtype == pl.Categorical:
+        cells, distinct = cells.to_physical(), distinct.to_physical()
+    return cells.replace_strict(distinct, pl.Series(meant, dtype=column.dtype), return_dtype=column.dtype)

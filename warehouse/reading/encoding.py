@@ -1,0 +1,71 @@
+"""From a text file's bytes to its characters."""
+
+import codecs
+import re
+from pathlib import Path
+from typing import TextIO
+
+from warehouse.reading.raw import Unreadable
+
+UNDECODABLE = "\0"  # stands for bytes that the encoding has no character for; no table holds a real one
+EXPECTED = "text in UTF-8, UTF-16 or code page 950, the same throughout"
+
+_SAMPLE_BYTES = 2**20
+_MARKS = {
+    codecs.BOM_UTF32_LE: "utf-32",  # before UTF-16, whose mark it starts with
+    codecs.BOM_UTF32_BE: "utf-32",
+    codecs.BOM_UTF8: "utf-8",
+    codecs.BOM_UTF16_LE: "utf-16",
+    codecs.BOM_UTF16_BE: "utf-16",
+}
+_HAN = re.compile("[\u4e00-\u9fff]")
+_BIG5_PAIR = re.compile(rb"[\x81-\xfe].", re.DOTALL)
+# Windows gives the characters that a bank has made itself (造字) these private-use code points, by lead byte.
+_USER_DEFINED = {range(0xFA, 0xFF): 0xE000, range(0x8E, 0xA1): 0xE311, range(0x81, 0x8E): 0xEEB8}
+_TRAIL_BYTES = (*range(0x40, 0x7F), *range(0xA1, 0xFF))
+
+
+def open_text(path: Path, encoding: str | None = None) -> TextIO:
+    """Every line ending reads as a line feed. A byte-order mark overrules `encoding`."""
+    with path.open("rb") as file:
+        sample = file.read(_SAMPLE_BYTES)
+        chosen = next((name for mark, name in _MARKS.items() if sample.startswith(mark)), encoding) or _wide(sample)
+        if chosen is None:
+            while sample and sample.isascii():
+                sample = file.read(_SAMPLE_BYTES)
+            chosen = _narrow(sample + file.read(4))
+    return path.open(encoding="utf-8-sig" if chosen == "utf-8" else chosen, errors=__name__)
+
+
+def _wide(sample: bytes) -> str | None:
+    """UTF-16 without its mark shows in the zero byte of each separator and digit."""
+    even, odd = sample[::2].count(0), sample[1::2].count(0)
+    if max(even, odd) * 10 <= len(sample):
+        return None
+    return "utf-16-be" if even > odd else "utf-16-le"
+
+
+def _narrow(sample: bytes) -> str:
+    text = codecs.getincrementaldecoder("utf-8")("replace").decode(sample)
+    # UTF-8 with a few bad bytes is refused at their line, not read as code page 950.
+    if text.count("\ufffd") <= len(_HAN.findall(text)):
+        return "utf-8"
+    # Accented Latin letters, and most other code pages, decode too: as nothing but rare characters.
+    if not any(0xA1 <= pair[0] <= 0xC6 or pair[0] >= 0xF9 for pair in _BIG5_PAIR.findall(sample)):
+        raise Unreadable(f"{EXPECTED}; name any other encoding in the mapping file")
+    return "cp950"
+
+
+def _undecodable(error: UnicodeError) -> tuple[str, int]:
+    if not isinstance(error, UnicodeDecodeError):
+        raise error
+    pair = error.object[error.start : error.start + 2]
+    if error.encoding == "cp950" and len(pair) == 2 and pair[1] in _TRAIL_BYTES:
+        for leads, first in _USER_DEFINED.items():
+            if pair[0] in leads:
+                offset = leads.index(pair[0]) * len(_TRAIL_BYTES) + _TRAIL_BYTES.index(pair[1])
+                return chr(first + offset), error.start + 2
+    return UNDECODABLE, error.end
+
+
+codecs.register_error(__name__, _undecodable)

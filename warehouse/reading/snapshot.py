@@ -1,0 +1,44 @@
+"""The input's files as they were when reading began, so that a change during staging is noticed."""
+
+import hashlib
+from pathlib import Path
+
+from warehouse.reading import limits
+from warehouse.reading.raw import Unreadable
+
+_HASHED_TWICE_BYTES = 2**26  # a small file can be rewritten within one tick of a coarse clock
+
+
+class Snapshot:
+    def __init__(self) -> None:
+        self._taken: dict[Path, tuple[tuple[int, ...], str]] = {}
+
+    def take(self, path: Path) -> None:
+        """Call it before the first read."""
+        state = _state(path)
+        if state[0] > limits.FILE_BYTES:
+            raise Unreadable(f"a file of at most {limits.in_words(limits.FILE_BYTES)}", value=f"{state[0]:,} bytes")
+        self._taken[path] = state, _digest(path)
+
+    def digest(self, path: Path) -> str:
+        return self._taken[path][1]
+
+    def changed(self) -> list[Path]:
+        return [path for path in self._taken if not self._is_as_taken(path)]
+
+    def _is_as_taken(self, path: Path) -> bool:
+        state, digest = self._taken[path]
+        try:
+            return _state(path) == state and (state[0] > _HASHED_TWICE_BYTES or _digest(path) == digest)
+        except OSError:
+            return False
+
+
+def _state(path: Path) -> tuple[int, ...]:
+    status = path.stat()
+    return status.st_size, status.st_mtime_ns, status.st_ctime_ns, status.st_ino
+
+
+def _digest(path: Path) -> str:
+    with path.open("rb") as file:
+        return hashlib.file_digest(file, "sha256").hexdigest()

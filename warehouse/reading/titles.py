@@ -1,0 +1,55 @@
+"""What stands above the header. It is passed over, unless it is data or says that the unit is another."""
+
+import re
+from dataclasses import dataclass
+
+import polars as pl
+
+from warehouse.findings import WARNING, finding
+from warehouse.reading.raw import Header, Report, shown
+from warehouse.schema import Table
+
+_UNIT = re.compile(r"單位\s*[:：]?\s*(?:新[臺台]幣|NT\$|NTD)?\s*(元|[千仟]元|[百佰]萬元)")
+_UNITS = {"元": 1, "千元": 1000, "仟元": 1000, "百萬元": 1_000_000, "佰萬元": 1_000_000}
+_FIGURE = re.compile(r"-?[\d,]+(\.\d+)?")
+_CAPTION = re.compile(r"[:：]\s*$|日期|基準日|年度|期間|單位|頁|\b(date|period|year|unit|page|as of)\b", re.IGNORECASE)
+
+
+@dataclass(frozen=True)
+class StatedUnit:
+    """A title such as 單位：新臺幣千元."""
+
+    unit: int
+    table: str
+    file: str
+    line: int
+    words: str
+
+
+def unit_stated(header: Header, table: Table, file: str) -> list[StatedUnit]:
+    return [
+        StatedUnit(_UNITS[found[1]], table.name, file, line, found[0])
+        for line, row in header.above
+        if table.amounts and (found := _UNIT.search("".join(cell or "" for cell in row)))
+    ]
+
+
+def other_units(stated: list[StatedUnit], unit: int) -> list[pl.DataFrame]:
+    expected = f"amounts in units of NT${unit:,}: they are read as amount_unit says, not as the title does"
+    return [
+        finding(expected, table=title.table, file=title.file, line=title.line, value=title.words, severity=WARNING)
+        for title in stated
+        if title.unit != unit
+    ]
+
+
+def refuse_data_above(header: Header, matched: dict[str, str], table: Table, report: Report) -> None:
+    """Sorting a sheet can leave its header among the rows."""
+    required = [column.name for column in table.columns if column.required]
+    for line, row in header.above:
+        if len(row) != len(header.cells) or _CAPTION.search(row[int(matched[required[0]])] or ""):
+            continue
+        cells = {name: (row[int(matched[name])] or "").strip() for name in required}
+        figures = [cells[name] for name in required if name in table.amounts]
+        if all(cells.values()) and (figures or len(cells) > 2) and all(map(_FIGURE.fullmatch, figures)):
+            report.add("only titles above the header, not data", line=line, value=shown(row))

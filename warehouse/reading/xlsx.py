@@ -1,0 +1,103 @@
+"""What an xlsx file's own XML shows and fastexcel does not: its size, merged cells, and formulas with no value."""
+
+import html
+import re
+import zipfile
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from pathlib import Path, PurePosixPath
+from xml.etree import ElementTree
+
+from warehouse.reading import limits
+from warehouse.reading.cells import MERGED, UNSAVED
+from warehouse.reading.headers import require_few_columns
+from warehouse.reading.raw import Unreadable
+
+_PIECE_BYTES = 2**22
+_WORKBOOK = "xl/workbook.xml"
+_FILLED = re.compile(rb"""<(?:\w+:)?c\s[^>]*?\br=["']([A-Z]+)(\d+)["'][^>]*(?<!/)>""")
+_HAS_FORMULA = re.compile(rb"[<:]f[\s/>]")
+_FORMULA = re.compile(
+    _FILLED.pattern + rb"\s*<(?:\w+:)?f\b[^>]*?(?:/>|>([^<]*)</(?:\w+:)?f>)\s*(<(?:\w+:)?v\b[^>]*>([^<]*))?"
+)
+_MERGE = re.compile(rb"""mergeCell\s+ref=["']([A-Z]+)(\d+):[A-Z]+(\d+)""")
+_AWAITS_CALCULATION = re.compile(rb"""fullCalcOnLoad=["'](?:1|true)""")
+
+
+@dataclass
+class Survey:
+    """Of one sheet. Lines count from 1 and columns from 0."""
+
+    lines: int = 0
+    columns: int = 0
+    stand_ins: dict[tuple[int, int], str] = field(default_factory=dict)  # by column and line
+
+
+def require_modest_archive(path: Path) -> None:
+    with zipfile.ZipFile(path) as archive:
+        if (size := sum(part.file_size for part in archive.infolist())) > limits.WORKBOOK_BYTES:
+            expected = f"a workbook of at most {limits.in_words(limits.WORKBOOK_BYTES)} unpacked"
+            raise Unreadable(expected, value=f"{size:,} bytes")
+        archive.getinfo(_WORKBOOK)
+        # This holds each part to its stated size and checksum.
+        if damaged := archive.testzip():
+            raise zipfile.BadZipFile(damaged)
+
+
+def survey_sheet(path: Path, sheet: str) -> Survey:
+    survey = Survey()
+    with zipfile.ZipFile(path) as archive:
+        workbook = archive.read(_WORKBOOK)
+        # A program that cannot calculate saves 0 for each formula, and asks Excel to put that right.
+        placeholders = (b"", b"0") if _AWAITS_CALCULATION.search(workbook) else (b"",)
+        for piece in _pieces(archive, _part_of(sheet, workbook, archive)):
+            _measure(survey, piece)
+            if _HAS_FORMULA.search(piece):
+                _note_unsaved(survey, piece, placeholders)
+            for letters, top, bottom in _MERGE.findall(piece):
+                covered = range(int(top) + 1, min(int(bottom), survey.lines) + 1)
+                survey.stand_ins |= {(_column(letters), line): MERGED for line in covered}
+    return survey
+
+
+def _measure(survey: Survey, piece: bytes) -> None:
+    if cells := _FILLED.findall(piece):
+        letters, lines = map(set, zip(*cells, strict=True))
+        survey.columns = max(survey.columns, *(_column(each) + 1 for each in letters))
+        survey.lines = max(survey.lines, *map(int, lines))
+    require_few_columns(survey.columns)
+    if survey.lines * survey.columns > limits.SHEET_CELLS:
+        expected = f"a sheet of at most {limits.SHEET_CELLS:,} cells"
+        raise Unreadable(expected, value=f"{survey.lines:,} rows of {survey.columns:,} columns")
+
+
+def _note_unsaved(survey: Survey, piece: bytes, placeholders: tuple[bytes, ...]) -> None:
+    for cell in _FORMULA.finditer(piece):
+        letters, line, formula, saved, value = cell.groups(b"")
+        empty_text = saved and not value and b't="str"' in cell[0]
+        if value.strip() in placeholders and not empty_text:
+            written = html.unescape(formula.decode(errors="replace"))
+            survey.stand_ins[_column(letters), int(line)] = f"{UNSAVED} ={written}"
+
+
+def _part_of(sheet: str, workbook: bytes, archive: zipfile.ZipFile) -> str:
+    links = {link.get("Id"): link.attrib for link in ElementTree.fromstring(archive.read("xl/_rels/workbook.xml.rels"))}
+    entries = {entry.get("name"): entry for entry in ElementTree.fromstring(workbook).iterfind(".//{*}sheet")}
+    link = {name.rpartition("}")[2]: value for name, value in entries[sheet].items()}["id"]
+    return str(PurePosixPath("/xl", links[link]["Target"])).lstrip("/")
+
+
+def _pieces(archive: zipfile.ZipFile, part: str) -> Iterator[bytes]:
+    """The part, cut only between rows."""
+    rest = b""
+    with archive.open(part) as file:
+        while piece := file.read(_PIECE_BYTES):
+            whole, end, rest = (rest + piece).rpartition(b"row>")
+            if len(rest) > 16 * _PIECE_BYTES:
+                raise zipfile.BadZipFile("a row without end")
+            yield whole + end
+    yield rest
+
+
+def _column(letters: bytes) -> int:
+    return sum((letter - ord("A") + 1) * 26**place for place, letter in enumerate(reversed(letters[-4:]))) - 1
