@@ -3,13 +3,19 @@ import polars as pl
 from assets.calculation import calculation
 from assets.credit.lines import standardised_lines
 from assets.credit.obligors import classify_obligors
+from assets.credit.positions import Portfolio, weigh_portfolio
 from assets.credit.ratings import notched
-from assets.credit.standardised import weigh_exposures
+from assets.irb.exposures import add_dilution
+from assets.irb.lines import IRB_POSTINGS, irb_lines
+from assets.mitigation.cover import Subject
 from assets.mitigation.mitigate import Mitigator
 from assets.results import Carried, Heading, Posting, Result
 from assets.rulebook import Rulebook
+from warehouse.ledger import Ledger
 from warehouse.period import Period
 from warehouse.settings import Settings
+
+_EXPOSURES = Carried("exposures", "amount", "book_amount")
 
 
 @calculation(Result("obligors", "Each counterparty's class, governing rating and the weight of a senior claim."))
@@ -20,23 +26,43 @@ def classify_counterparties(counterparties: pl.LazyFrame, ratings: pl.LazyFrame,
 @calculation(
     Result(
         "credit_lines",
-        "Each standardised exposure's class, credit equivalent, weight and RWA.",
+        "Each standardised exposure's class, credit equivalent, weight and RWA, with a row for each covered part.",
         posts=(Posting(Heading.RWA_STANDARDISED),),
-        carries=(Carried("exposures", "amount", "book_amount"),),
+        carries=(_EXPOSURES,),
+    ),
+    Result(
+        "irb_lines",
+        "Each IRB exposure's risk components, weight, RWA and expected loss, with a row for each covered part.",
+        posts=IRB_POSTINGS,
+        carries=(_EXPOSURES,),
     ),
     Result("credit_cover", "What became of each pledge and guarantee on each exposure."),
+    Result("fund_lines", "Each fund asset's share of its fund, and its weight."),
+    Result("own_weights", "Each weight that the bank states, its reason, and the weight that it replaces."),
 )
 def weigh_credit_risk(
     exposures: pl.LazyFrame,
     obligors: pl.LazyFrame,
     ratings: pl.LazyFrame,
+    properties: pl.LazyFrame,
+    funds: pl.LazyFrame,
+    fund_assets: pl.LazyFrame,
     cover: pl.LazyFrame,
+    ledger: Ledger,
     settings: Settings,
     period: Period,
     rules: Rulebook,
 ) -> tuple[pl.LazyFrame, ...]:
-    weighed = weigh_exposures(exposures, obligors, notched(ratings, rules), rules).with_columns(
-        subject=pl.lit("exposure"), subject_id="position_id"
+    book = Portfolio(exposures, obligors, notched(ratings, rules), properties, funds, fund_assets)
+    positions = weigh_portfolio(book, ledger, settings, period, rules)
+    subject = {"subject": pl.lit("exposure", Subject), "subject_id": pl.col("position_id")}
+    mitigated = Mitigator(cover, obligors, settings, period.end, rules).apply(
+        ["exposure"], positions.standardised.with_columns(**subject), positions.irb.with_columns(**subject)
     )
-    mitigated = Mitigator(cover, obligors, settings, period.end, rules).apply(["exposure"], weighed)
-    return standardised_lines(mitigated.standardised, "cover_id"), mitigated.uses
+    return (
+        standardised_lines(mitigated.standardised, "property_class", "ltv", "cover_id"),
+        irb_lines(add_dilution(mitigated.irb), "dilution_weight", "cover_id"),
+        mitigated.uses,
+        positions.fund_assets,
+        positions.own_weights,
+    )

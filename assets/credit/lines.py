@@ -10,6 +10,8 @@ ExposureClass = pl.Enum(
 Balance = pl.Enum(["on", "off", "counterparty"])
 # Real estate and funds are reported by segment rather than by weight.
 Segment = pl.Enum(["residential", "commercial", "adc", "look_through", "mandate", "fall_back", "mixed"])
+# Form 2-C1 divides each segment of real estate further.
+PropertyClass = pl.Enum(["simple", "general", "general_unqualified", "income", "income_unqualified", "adc", "past_due"])
 # The columns of form 2-C that an exposure can stand in.
 Mitigation = pl.Enum(["none", "collateral", "protection"])
 

@@ -35,6 +35,8 @@ _SECTORS_BY_CLASS = {
     ],
     "retail": ["individual"],
 }
+_CLASSES = {sector: name for name, sectors in _SECTORS_BY_CLASS.items() for sector in sectors}
+OBLIGOR_CLASS = pl.col("sector").replace_strict(_CLASSES, return_dtype=ExposureClass)
 _IRB_CLASSES = {
     "sovereign": "sovereign",
     "public_sector": "bank",
@@ -47,15 +49,11 @@ _IRB_CLASSES = {
 def classify_obligors(counterparties: pl.LazyFrame, notches: pl.LazyFrame, rules: Rulebook) -> pl.LazyFrame:
     ratings = governing_ratings(notches, "counterparty").select(counterparty_id="subject_id", rating="long_rating")
     rated = counterparties.join(ratings, on="counterparty_id", how="left", maintain_order="left")
-    sovereigns = (
-        rated.filter(pl.col("sector").is_in(_GOVERNMENTS)).group_by("country").agg(sovereign_rating=pl.max("rating"))
-    )
-    classes = {sector: name for name, sectors in _SECTORS_BY_CLASS.items() for sector in sectors}
-    irb_classes = {sector: _IRB_CLASSES[name] for sector, name in classes.items()}
+    irb_classes = {sector: _IRB_CLASSES[name] for sector, name in _CLASSES.items()}
     irb_classes["listed_development_bank"] = "sovereign"
     return (
-        rated.join(sovereigns, on="country", how="left", maintain_order="left")
-        .with_columns(obligor_class=pl.col("sector").replace_strict(classes, return_dtype=ExposureClass))
+        rated.join(sovereign_ratings(rated), on="country", how="left", maintain_order="left")
+        .with_columns(obligor_class=OBLIGOR_CLASS)
         .select(
             *origin("counterparties", "counterparty_id"),
             "counterparty_id",
@@ -72,6 +70,11 @@ def classify_obligors(counterparties: pl.LazyFrame, notches: pl.LazyFrame, rules
             *rules.choose(*weight_cases(rules, pl.col("rating"))).named("obligor_weight", "rule"),
         )
     )
+
+
+def sovereign_ratings(obligors: pl.LazyFrame) -> pl.LazyFrame:
+    governments = obligors.filter(pl.col("sector").is_in(_GOVERNMENTS))
+    return governments.group_by("country").agg(sovereign_rating=pl.max("rating"))
 
 
 def home_currency_cases(rules: Rulebook, currency: pl.Expr = _CURRENCY) -> list[Case]:

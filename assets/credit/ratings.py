@@ -18,6 +18,15 @@ def notched(ratings: pl.LazyFrame, rules: Rulebook) -> pl.LazyFrame:
     return ratings.join(symbols, on=_KEY).with_columns(notch=pl.min_horizontal(lowered, worst))
 
 
+def long_rating(symbol: pl.Expr, rules: Rulebook) -> pl.Expr:
+    """A long-term symbol of any agency, on the global scale. Null for NR. Bare letters are global."""
+    symbols = SYMBOLS.filter(term="long").sort("national").unique("rating", keep="first")
+    lowered = pl.col("notch") + pl.col("national") * rules.count("ratings.national_scale_notches")
+    notches = symbols.select(lowered.clip(upper_bound=len(SCALES["long"]) - 1)).to_series()
+    letters = pl.Series(SCALES["long"]).gather(notches)
+    return symbol.replace_strict(symbols["rating"], letters, default=None, return_dtype=LongRating)
+
+
 def governing_ratings(notches: pl.LazyFrame, subject: str) -> pl.LazyFrame:
     """`subject_id`, `long_rating` and `short_rating`.
 

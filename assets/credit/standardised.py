@@ -2,7 +2,7 @@
 
 import polars as pl
 
-from assets.credit.lines import ExposureClass
+from assets.credit.lines import Balance, ExposureClass
 from assets.credit.obligors import HOME_CURRENCY, home_currency_cases, weight_cases
 from assets.credit.ratings import governing_ratings
 from assets.credit.retail import mark_retail
@@ -16,6 +16,7 @@ _OBLIGOR = ("counterparty_id", "group_id", "sector", "country", "obligor_class",
 def weigh_exposures(
     exposures: pl.LazyFrame, obligors: pl.LazyFrame, notches: pl.LazyFrame, rules: Rulebook
 ) -> pl.LazyFrame:
+    """The weight of each standardised exposure as an unsecured claim. Needs `irb` and `property_kind`."""
     issues = governing_ratings(notches, "exposure").rename({"subject_id": "exposure_id"})
     claims = (
         exposures.join(obligors.select(_OBLIGOR), on="counterparty_id", how="left", maintain_order="left")
@@ -23,6 +24,7 @@ def weigh_exposures(
         .join(_worst_issues(exposures, issues), on="counterparty_id", how="left", maintain_order="left")
         .with_columns(past_due=pl.col("days_past_due") > rules.count("credit.past_due_days"))
         .pipe(mark_retail, rules)
+        .filter(~pl.col("irb"))
         .with_columns(claim_rating=_claim_rating(rules), short_term=_short_term(rules))
     )
     return (
@@ -140,7 +142,7 @@ def _convert(claims: pl.LazyFrame, rules: Rulebook) -> pl.LazyFrame:
     converted = pl.col("amount") * ccf
     provision = pl.min_horizontal("provision", converted)
     return claims.with_columns(
-        balance=pl.when(off_balance).then(pl.lit("off")).otherwise(pl.lit("on")),
+        balance=pl.when(off_balance).then(pl.lit("off", Balance)).otherwise(pl.lit("on", Balance)),
         book_amount="amount",
         ccf=ccf,
         provision=provision,

@@ -4,9 +4,10 @@ import polars as pl
 
 from assets.credit.lines import Balance
 from assets.results import ORIGIN, Heading, Posting, rule_columns
+from warehouse.tables import irb
 
-RETAIL_CLASSES = ("mortgage", "revolving", "other_retail")
-EQUITY_CLASSES = ("equity_simple", "equity_model", "equity_pd_lgd")
+RETAIL_CLASSES = tuple(irb.RETAIL_CLASSES)
+EQUITY_CLASSES = tuple(irb.EQUITY_CLASSES)
 IrbClass = pl.Enum(
     [
         "sovereign",
@@ -23,7 +24,11 @@ IrbClass = pl.Enum(
     ]
 )
 
-IRB_POSTINGS = (Posting(Heading.RWA_IRB),)
+IRB_POSTINGS = (
+    Posting(Heading.RWA_IRB),
+    Posting(Heading.IRB_EXPECTED_LOSS, "expected_loss"),
+    Posting(Heading.IRB_PROVISIONS, "provision"),
+)
 
 
 def with_defaults(rows: pl.LazyFrame, **defaults: pl.Expr) -> pl.LazyFrame:
@@ -61,6 +66,8 @@ def irb_lines(positions: pl.LazyFrame, *extra: str) -> pl.LazyFrame:
         "lgd",
         "effective_maturity",
         "risk_weight",
+        # Forms group by this, and would otherwise get a group for every row.
+        pl.when(pl.col("slotted") | (pl.col("irb_class") == "equity_simple")).then("risk_weight").alias("fixed_weight"),
         (pl.col("exposure_after") * pl.col("loss_rate")).alias("expected_loss"),
         (pl.col("exposure_after") * pl.col("risk_weight")).alias("rwa"),
         *extra,

@@ -11,8 +11,9 @@ from assets.mitigation.reasons import Reason, first_reason
 from assets.results import ORIGIN, origin
 from assets.rulebook import Case, Rulebook
 from warehouse.ratings import LongRating
-from warehouse.tables.mitigation import CASH_KINDS, COLLATERAL_KINDS, IRB_KINDS, PROTECTION_KINDS
+from warehouse.tables.mitigation import CASH_KINDS, COLLATERAL_KINDS, IRB_KINDS, PROTECTION_KINDS, SUBJECTS
 
+Subject = pl.Enum(list(SUBJECTS))
 CoverKind = pl.Enum([*COLLATERAL_KINDS, *PROTECTION_KINDS])
 IS_PROTECTION = pl.col("kind").is_in(list(PROTECTION_KINDS))
 IS_IRB_COLLATERAL = pl.col("kind").is_in(list(IRB_KINDS))

@@ -10,7 +10,7 @@ import polars as pl
 from assets.credit.lines import Mitigation, with_form_columns
 from assets.irb.lines import with_defaults
 from assets.mitigation.allocation import allocate
-from assets.mitigation.cover import IS_PROTECTION
+from assets.mitigation.cover import IS_PROTECTION, Subject
 from assets.mitigation.reasons import Reason, reason_as_warning
 from assets.mitigation.recognition import recognise_irb, recognise_standardised
 from assets.results import ORIGIN
@@ -77,7 +77,7 @@ class Mitigator:
         )
 
     def _paired(self, cover: pl.LazyFrame, positions: pl.LazyFrame, first_row: int, *terms: str) -> pl.LazyFrame:
-        subject = pl.col("subject").cast(self.cover.collect_schema()["subject"])
+        subject = pl.col("subject").cast(Subject)
         numbered = positions.select(subject, "subject_id", *_TERMS, *terms).with_row_index("row", first_row)
         groups = self.obligors.select("counterparty_id", obligor_group="group_id").drop_nulls()
         return numbered.join(cover, on=["subject", "subject_id"]).join(groups, on="counterparty_id", how="left")

@@ -2,9 +2,10 @@
 
 from checks.rule import Balance, row_rule
 from warehouse.sql import one_of
-from warehouse.tables.credit import LENDING_PRODUCTS, OFF_BALANCE_PRODUCTS, OTHER_ASSET_PRODUCTS
+from warehouse.tables.credit import INVESTMENT_PRODUCTS, LENDING_PRODUCTS, OFF_BALANCE_PRODUCTS, OTHER_ASSET_PRODUCTS
 from warehouse.tables.parties import FINANCIAL_SECTORS
 
+_NO_CLAIM = one_of([*INVESTMENT_PRODUCTS, *OTHER_ASSET_PRODUCTS])
 _OFF_BALANCE = one_of(OFF_BALANCE_PRODUCTS)
 
 RULES = (
@@ -13,7 +14,7 @@ RULES = (
         "exposures",
         "counterparty_id",
         expected="an obligor for this product",
-        faulty=f"counterparty_id IS NULL AND product NOT IN {one_of(OTHER_ASSET_PRODUCTS)}",
+        faulty=f"counterparty_id IS NULL AND product NOT IN {one_of(['fund', *OTHER_ASSET_PRODUCTS])}",
     ),
     row_rule(
         "provision_within_amount",
@@ -37,6 +38,28 @@ RULES = (
         joins="JOIN counterparties c USING (counterparty_id)",
         faulty=f"t.product = 'equity' AND c.sector IN {one_of(FINANCIAL_SECTORS)}",
     ),
+    row_rule(
+        "terms_fit_the_product",
+        "exposures",
+        "risk_weight_reason",
+        expected="a reason for the bank's own risk_weight",
+        faulty="risk_weight IS NOT NULL AND risk_weight_reason IS NULL",
+    ),
+    row_rule(
+        "terms_fit_the_product",
+        "exposures",
+        "property_id",
+        expected="a property only on a claim, not on equity, a fund or another asset",
+        faulty=f"property_id IS NOT NULL AND (fund_id IS NOT NULL OR product IN {_NO_CLAIM})",
+    ),
+    row_rule(
+        "terms_fit_the_product",
+        "exposures",
+        "fund_id",
+        expected="a fund only on an investment in it, or a commitment to invest",
+        faulty=f"fund_id IS NOT NULL AND product NOT IN {one_of([*INVESTMENT_PRODUCTS, *OFF_BALANCE_PRODUCTS])}",
+    ),
+    row_rule("valued", "properties", "value", expected="a value above nil", faulty="value = 0"),
 )
 
 BALANCES = (

@@ -1,9 +1,16 @@
 """Banking-book exposures."""
 
 from warehouse.schema import Column, Kind, LedgerItem, Table
+from warehouse.tables.irb import IRB_COLUMNS
 
 LENDING_PRODUCTS = {"loan": "放款", "card_balance": "信用卡應收款"}
-CLAIM_PRODUCTS = {"bond": "債券", "deposit": "存放及拆借", "receivable": "應收款項"}
+CLAIM_PRODUCTS = {
+    "bond": "債券",
+    "deposit": "存放及拆借",
+    "receivable": "應收款項",
+    "purchased_receivable": "買入應收帳款",
+}
+INVESTMENT_PRODUCTS = {"equity": "權益證券", "fund": "基金"}
 # These need no counterparty.
 OTHER_ASSET_PRODUCTS = {
     "cash": "庫存現金",
@@ -26,7 +33,7 @@ OFF_BALANCE_PRODUCTS = {
     "direct_credit_substitute": "直接替代信用",
     "acceptance": "承兌",
 }
-PRODUCTS = LENDING_PRODUCTS | CLAIM_PRODUCTS | {"equity": "權益證券"} | OTHER_ASSET_PRODUCTS | OFF_BALANCE_PRODUCTS
+PRODUCTS = LENDING_PRODUCTS | CLAIM_PRODUCTS | INVESTMENT_PRODUCTS | OTHER_ASSET_PRODUCTS | OFF_BALANCE_PRODUCTS
 
 TABLES = (
     Table(
@@ -41,7 +48,7 @@ TABLES = (
                 "counterparty_id",
                 Kind.TEXT,
                 "交易對手編號",
-                "The obligor. Blank only for cash, gold, fixed and other assets.",
+                "The obligor. Blank only for funds, cash, gold, fixed and other assets.",
                 references="counterparties",
             ),
             Column("product", Kind.CODE, "產品", "What it is.", required=True, choices=PRODUCTS),
@@ -73,7 +80,84 @@ TABLES = (
                 "A subordinated claim gains nothing from its obligor's rating.",
                 default=False,
             ),
+            Column(
+                "property_id",
+                Kind.TEXT,
+                "不動產編號",
+                "The property that secures it, which makes it a real estate exposure.",
+                references="properties",
+            ),
+            Column(
+                "fund_id",
+                Kind.TEXT,
+                "基金編號",
+                "The fund that it invests in, or commits to. A fund without one takes the fall-back weight.",
+                references="funds",
+            ),
+            Column(
+                "risk_weight",
+                Kind.RATE,
+                "風險權數",
+                "In place of the standardised weight, such as one that the supervisor has ordered.",
+                minimum=0,
+                maximum=12.5,
+            ),
+            Column("risk_weight_reason", Kind.TEXT, "風險權數依據", "Needed with `risk_weight`. The summary lists it."),
+            *IRB_COLUMNS,
         ),
+    ),
+    Table(
+        "properties",
+        "不動產",
+        "Real estate that secures exposures. List as one the properties that secure the same loans.",
+        key=("property_id",),
+        columns=(
+            Column("property_id", Kind.TEXT, "不動產編號", "The bank's own id.", required=True),
+            Column(
+                "kind",
+                Kind.CODE,
+                "不動產種類",
+                "`adc` is land being acquired, developed or built on.",
+                required=True,
+                choices={"residential": "住宅用", "commercial": "商用", "adc": "土地收購開發及興建"},
+            ),
+            Column("value", Kind.AMOUNT, "不動產價值", "Its prudent value, above nil.", required=True, minimum=0),
+            Column(
+                "prior_liens",
+                Kind.AMOUNT,
+                "前順位金額",
+                "Other lenders' loans that rank ahead of the bank's, or equally. Any makes the lien junior.",
+                default=0,
+                minimum=0,
+            ),
+            Column(
+                "qualifying",
+                Kind.FLAG,
+                "合格",
+                "It is finished, and the lien, valuation and underwriting meet the requirements. For `adc`: it is "
+                "housing, with enough pre-sales or equity at risk for the lower weight.",
+                required=True,
+            ),
+            Column(
+                "income_producing",
+                Kind.FLAG,
+                "收益型",
+                "Repayment depends materially on its rent or sale.",
+                required=True,
+            ),
+            Column("owner_occupied", Kind.FLAG, "自用住宅", "The borrower lives in it.", default=False),
+        ),
+    ),
+)
+
+SETTINGS = (
+    Column(
+        "residential_method",
+        Kind.CODE,
+        "住宅用不動產計算方法",
+        "How qualifying residential real estate is weighted.",
+        default="simple",
+        choices={"simple": "簡單法", "ltv": "貸放比率法"},
     ),
 )
 

@@ -6,12 +6,13 @@ from typing import Protocol
 
 from assets.catalogue import posting_to
 from assets.reporting.form import Book
-from assets.reporting.formula import Formula, Key, add, total
+from assets.reporting.formula import Formula, Key, Operand, add, if_positive, total
 from assets.reporting.layout import SUBTOTAL, TOTAL, Label, Row, percent, sum_row
 from assets.results import Heading
 
 HEADINGS = (Heading.RWA_STANDARDISED, Heading.RWA_BELOW_THRESHOLDS)
 SOURCES = tuple(posting_to(*HEADINGS))
+IRB_SUMMARY = "irb_summary"
 
 CLASSES = {
     "sovereign": Label("主權國家", "Sovereigns"),
@@ -25,7 +26,7 @@ CLASSES = {
     "other": Label("其他資產", "Other assets"),
 }
 LETTERS = dict(zip(CLASSES, "ABCDEFGHI", strict=True))
-_SEGMENTS = {
+SEGMENTS = {
     "real_estate": {
         "residential": Label("住宅用", "Residential"),
         "commercial": Label("商用", "Commercial"),
@@ -60,6 +61,15 @@ _PRINTED = {"off": _PRINTED_OFF, "counterparty": _PRINTED_COUNTERPARTY}
 STUB = Label("暴險類型／風險權數", "Exposure class and risk weight")
 
 
+def is_irb_bank(book: Book) -> bool:
+    return bool(book.table(IRB_SUMMARY)["irb_bank"].item())
+
+
+def by_approach(*, standardised: Operand, irb: Operand) -> Formula:
+    """For ties, which must hold of either kind of bank."""
+    return if_positive(total(IRB_SUMMARY, "irb_bank"), irb, standardised)
+
+
 def summed(measure: str, **where: Key) -> Formula:
     return add(total(source, measure, **where) for source in SOURCES)
 
@@ -80,7 +90,7 @@ class Weighted(Protocol):
 
 @dataclass(frozen=True)
 class Band:
-    """One row: a weight within a class, or a segment of real estate or funds."""
+    """One row: a weight within a class, a segment of real estate or funds, or a weight within a segment."""
 
     exposure_class: str
     balance: str | None
@@ -89,11 +99,15 @@ class Band:
 
     @property
     def key(self) -> str:
-        return f"{self.exposure_class}/{self.segment or percent(self.weight or 0)}"
+        weight = None if self.weight is None else percent(self.weight)
+        return "/".join(filter(None, (self.exposure_class, self.segment, weight)))
 
     @property
     def label(self) -> Label:
-        return _SEGMENTS[self.exposure_class][self.segment] if self.segment else Label(percent(self.weight or 0))
+        segment = SEGMENTS[self.exposure_class][self.segment] if self.segment else Label("")
+        if self.weight is None:
+            return segment
+        return Label(f"{segment.chinese} {percent(self.weight)}".strip(), segment.english)
 
     def before(self, measure: str, **where: Key) -> Formula:
         """An amount that stands in the row of the obligor's weight."""
@@ -104,14 +118,15 @@ class Band:
         return self._summed(measure, "risk_weight", where)
 
     def _summed(self, measure: str, weight: str, where: dict[str, Key]) -> Formula:
-        place: dict[str, Key] = {"segment": self.segment} if self.segment else {weight: self.weight}
+        place: dict[str, Key] = {"segment": self.segment, weight: self.weight}
+        place = {column: value for column, value in place.items() if value is not None}
         return summed(measure, **{"exposure_class": self.exposure_class, "balance": self.balance, **place, **where})
 
 
 def bands(book: Book, exposure_class: str, balance: str | None) -> list[Band]:
     """The rows of a class on the form for one side of the balance sheet, or for all (None)."""
-    if exposure_class in _SEGMENTS and balance != "counterparty":
-        return [Band(exposure_class, balance, segment=segment) for segment in _SEGMENTS[exposure_class]]
+    if exposure_class in SEGMENTS and balance != "counterparty":
+        return [Band(exposure_class, balance, segment=segment) for segment in SEGMENTS[exposure_class]]
     printed = _PRINTED.get(balance or "on", _PRINTED_ON).get(exposure_class, ())
     used = {
         weight

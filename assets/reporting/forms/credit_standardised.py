@@ -5,7 +5,20 @@ from functools import partial
 
 from assets.reporting.form import Book, Form, Tie, posted
 from assets.reporting.forms import credit_columns as columns
-from assets.reporting.forms.credit_rows import CLASSES, HEADINGS, LETTERS, SOURCES, STUB, Band, bands, by_class, summed
+from assets.reporting.forms.credit_rows import (
+    CLASSES,
+    HEADINGS,
+    IRB_SUMMARY,
+    LETTERS,
+    SOURCES,
+    STUB,
+    Band,
+    bands,
+    by_approach,
+    by_class,
+    is_irb_bank,
+    summed,
+)
 from assets.reporting.formula import Cell, Constant, Formula, Key, add
 from assets.reporting.layout import Block, Column, Label, Row, sum_row
 
@@ -13,9 +26,14 @@ from assets.reporting.layout import Block, Column, Label, Row, sum_row
 _WORKINGS = {"1": ("on", "2-C", "10"), "2": ("off", "2-D", "8"), "3": ("counterparty", "2-E", "8")}
 
 
-def _lay_out_classes(_: Book) -> list[Block]:
+def _lay_out_classes(book: Book) -> list[Block]:
+    """Nil for an IRB bank, whose standardised part reaches 1-C through 3-A1."""
     rows = [
-        Row(name, Label(f"{label.chinese}（{LETTERS[name]}）", label.english), {"rwa": Cell("2-B", name, "4")})
+        Row(
+            name,
+            Label(f"{label.chinese}（{LETTERS[name]}）", label.english),
+            {"rwa": Constant(0.0) if is_irb_bank(book) else Cell("2-B", name, "4")},
+        )
         for name, label in CLASSES.items()
     ]
     rows.append(sum_row("2-A", "total", rows, Label("合計（J）", "Total"), note="【表 1-C】"))
@@ -76,6 +94,12 @@ def _class_ties(
     ]
 
 
+def _summary_tie(name: str) -> Tie:
+    worked = Cell("2-B", name, "4")
+    reported = by_approach(standardised=Cell("2-A", name, "rwa"), irb=worked)
+    return Tie("2-A", f"{name} (rwa)", (worked, reported, summed("rwa", exposure_class=name)))
+
+
 def _parts_tie(code: str, whole: str, parts: str) -> Tie:
     """Note 2 of form 2-C: every exposure stands in exactly one of the three columns."""
     return Tie(
@@ -90,16 +114,24 @@ FORMS = (
     Form(
         "2-A",
         Label("信用風險加權風險性資產額彙總表（標準法）", "Credit RWA by class, standardised approach"),
-        reads=("2-B",),
+        reads=("2-B", IRB_SUMMARY),
+        applies=lambda book: not is_irb_bank(book),
         lay_out=_lay_out_classes,
-        ties=[Tie("1-C", "(A)", (Cell("2-A", "total", "rwa"), posted(*HEADINGS)), line="standardised")],
+        ties=[
+            Tie(
+                "1-C",
+                "(A)",
+                (Cell("2-A", "total", "rwa"), by_approach(standardised=posted(*HEADINGS), irb=0)),
+                line="standardised",
+            )
+        ],
     ),
     Form(
         "2-B",
         Label("信用風險加權風險性資產額計算總表", "Credit RWA by class and weight"),
         reads=("2-C", "2-D", "2-E", *SOURCES),
         lay_out=_lay_out_weights,
-        ties=_class_ties("2-B", "4", "2-A", "rwa", "rwa", list(CLASSES)),
+        ties=[_summary_tie(name) for name in CLASSES],
     ),
     Form(
         "2-C",

@@ -4,12 +4,14 @@ from typing import NamedTuple
 
 import numpy as np
 import polars as pl
+from numpy.typing import NDArray
 
 from pipelines.synthetic.books import Books, draw, ids, spread
 from warehouse.tables.credit import LENDING_PRODUCTS, OFF_BALANCE_PRODUCTS
 
 ORDER = 10
 _EXPOSURES_PER_OBLIGOR = 3
+_QUARTERS_ON_THE_BOOKS = 60
 
 
 class Portfolio(NamedTuple):
@@ -20,6 +22,7 @@ class Portfolio(NamedTuple):
     products: dict[str, float]
     rated: float = 0.0
     past_due: float = 0.0
+    turns_over: bool = False  # a few of its loans close each quarter, and as many open
 
 
 _FIRMS: dict[str, float] = {
@@ -30,22 +33,33 @@ _FIRMS: dict[str, float] = {
     "trade_lc": 5,
 }
 _FIRMS |= {"performance_guarantee": 5, "direct_credit_substitute": 3, "acceptance": 1, "note_issuance_facility": 1}
+_CORPORATE_ONLY = {"bond": 12, "equity": 2, "purchased_receivable": 3}
 _PORTFOLIOS = (
     Portfolio("GOV", "sovereign", 0.004, 0.17, {"bond": 1}),
     Portfolio("PUB", "public_sector", 0.003, 0.03, {"loan": 3, "bond": 1}),
     Portfolio("BNK", "bank", 0.008, 0.09, {"deposit": 2, "bond": 1}, rated=0.95),
-    Portfolio("COR", "corporate", 0.035, 0.40, _FIRMS | {"bond": 12, "equity": 2}, rated=0.35, past_due=0.003),
-    Portfolio("SME", "sme", 0.15, 0.20, _FIRMS, past_due=0.006),
+    Portfolio("COR", "corporate", 0.035, 0.40, _FIRMS | _CORPORATE_ONLY, rated=0.35, past_due=0.003),
+    Portfolio("SME", "sme", 0.15, 0.20, _FIRMS, past_due=0.006, turns_over=True),
+    Portfolio("HOM", "individual", 0.12, 0.20, {"loan": 95, "commitment_long": 5}, past_due=0.003),
     Portfolio(
         "IND",
         "individual",
-        0.80,
-        0.16,
-        {"loan": 50, "card_balance": 30, "card_line_revolving": 8, "commitment_cancellable": 12},
+        0.68,
+        0.09,
+        {
+            "purchased_receivable": 1,
+            "loan": 50,
+            "card_balance": 30,
+            "card_line_revolving": 8,
+            "commitment_cancellable": 12,
+        },
         past_due=0.004,
+        turns_over=True,
     ),
 )
 _OWN_ASSETS = {"cash": 0.01, "cash_in_collection": 0.002, "fixed_asset": 0.012, "other_asset": 0.006}
+# The bank knows nothing of what the last one holds.
+_FUNDS = {"FND-BOND": 0.004, "FND-EQUITY": 0.001, "FND-BALANCED": 0.0006, None: 0.0001}
 _SOVEREIGNS = {"TW": "AA+", "US": "AA+", "JP": "A+"}
 _RATINGS = {
     ("taiwan_ratings", "twAA"): 3,
@@ -61,13 +75,18 @@ _RATINGS = {
 
 def add_to(books: Books) -> None:
     counts = [max(int(portfolio.rows * books.exposures), 3) for portfolio in _PORTFOLIOS[:-1]]
-    counts.append(books.exposures - sum(counts) - len(_OWN_ASSETS))
+    counts.append(books.exposures - sum(counts) - len(_OWN_ASSETS) - len(_FUNDS))
     for portfolio, count in zip(_PORTFOLIOS, counts, strict=True):
         obligors = len(_SOVEREIGNS) if portfolio.sector == "sovereign" else max(count // _EXPOSURES_PER_OBLIGOR, 3)
         _add_obligors(books, portfolio, obligors)
         books.add("exposures", _exposures(books, portfolio, count, obligors))
     own = {"product": list(_OWN_ASSETS), "amount": [round(share * books.size, 0) for share in _OWN_ASSETS.values()]}
     books.add("exposures", pl.DataFrame({"exposure_id": ids("OWN-", len(_OWN_ASSETS)), **own, "provision": 0.0}))
+    funds = {"fund_id": list(_FUNDS), "amount": [round(share * books.size, 0) for share in _FUNDS.values()]}
+    books.add(
+        "exposures",
+        pl.DataFrame({"exposure_id": ids("FND-", len(_FUNDS)), "product": "fund", **funds, "provision": 0.0}),
+    )
     _post(books)
 
 
@@ -103,7 +122,7 @@ def _exposures(books: Books, portfolio: Portfolio, count: int, obligors: int) ->
     elapsed = (term * random.random(count)).astype(np.int64)
     rows = pl.DataFrame(
         {
-            "exposure_id": ids(f"{portfolio.prefix}-", count),
+            "exposure_id": ids(f"{portfolio.prefix}-", _loan_numbers(books, portfolio, count)),
             "counterparty_id": ids(portfolio.prefix, obligor),
             "product": draw(random, portfolio.products, count),
             "amount": amount,
@@ -116,6 +135,12 @@ def _exposures(books: Books, portfolio: Portfolio, count: int, obligors: int) ->
     )
     lending = pl.col("product").is_in(list(LENDING_PRODUCTS))
     return rows.with_columns(pl.col("provision", "days_past_due") * lending)
+
+
+def _loan_numbers(books: Books, portfolio: Portfolio, count: int) -> NDArray[np.int64]:
+    age = books.random(f"ages {portfolio.prefix}").integers(0, _QUARTERS_ON_THE_BOOKS, count)
+    renewals = (books.period.year * 4 + books.period.quarter + age) // _QUARTERS_ON_THE_BOOKS
+    return np.arange(count) + count * (renewals % 3) * portfolio.turns_over
 
 
 def _post(books: Books) -> None:

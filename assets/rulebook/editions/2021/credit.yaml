@@ -123,6 +123,23 @@ equity:
   value: 1
   status: basel
   cite: Basel II, standardised approach, other assets; form 2-B has the row
+equity_limits:
+  about: The shares of paid-in capital up to which one holding in a commercial firm, and all of them, keep their weight.
+  unit: fraction
+  value: {single: 0.15, total: 0.6}
+  status: assumed
+  cite: Basel II, significant investments in commercial entities, has these shares of capital. Common stock is less.
+equity_over_limit:
+  about: Equity beyond those limits.
+  unit: weight
+  value: 12.5
+  status: basel
+  cite: Basel III (2010), former deductions from capital; form 2-B has the row
+own_weight:
+  about: The bank states the weight, and its reason.
+  unit: rule
+  status: assumed
+  cite: Supervisors also set weights by order, and the orders are not held.
 other_assets:
   about: Assets that are no claim on an obligor.
   unit: weight

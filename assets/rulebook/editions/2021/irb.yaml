@@ -123,3 +123,88 @@ defaulted:
   unit: rule
   status: basel
   cite: Basel CRE31.3 and CRE35.3
+commitment_ccf:
+  about: Under the foundation approach, the conversion factors that differ from the standardised ones.
+  unit: fraction
+  value: {commitment_short: 0.75, commitment_long: 0.75, note_issuance_facility: 0.75, card_line_revolving: 0.75}
+  status: basel
+  cite: Basel II, IRB approach, EAD under the foundation approach
+own_ccf:
+  about: The bank's own conversion factor, except where the supervisory one is 100%.
+  unit: rule
+  status: basel
+  cite: Basel CRE32.36
+slots:
+  about: Specialised lending by supervisory category.
+  unit: weight
+  value: {strong: 0.7, good: 0.9, satisfactory: 1.15, weak: 2.5, default: 0}
+  status: basel
+  cite: Basel CRE33.2; form 3-C prints the weights
+slots_short:
+  about: The same, with little time left to maturity.
+  unit: weight
+  value: {strong: 0.5, good: 0.7}
+  status: basel
+  cite: Basel CRE33.4; form 3-C prints 50%, but not the like preference for high-volatility real estate
+slots_short_years:
+  about: The preference needs less than this many years left.
+  unit: number
+  value: 2.5
+  status: basel
+  cite: Basel CRE33.4
+slots_hvcre:
+  about: High-volatility commercial real estate by supervisory category.
+  unit: weight
+  value: {strong: 0.95, good: 1.2, satisfactory: 1.4, weak: 2.5, default: 0}
+  status: basel
+  cite: Basel CRE33.5; form 3-C prints the weights
+slots_loss:
+  about: The expected loss of each category, which is 8% of Basel's weight for it.
+  unit: fraction
+  value: {strong: 0.004, good: 0.008, satisfactory: 0.028, weak: 0.08, default: 0.5}
+  status: basel
+  cite: Basel CRE33.8 and CRE33.9
+slots_short_loss:
+  about: The same, with little time left to maturity.
+  unit: fraction
+  value: {strong: 0, good: 0.004}
+  status: basel
+  cite: Basel CRE33.10
+slots_hvcre_loss:
+  about: The same, for high-volatility commercial real estate.
+  unit: fraction
+  value: {strong: 0.004, good: 0.004, satisfactory: 0.028, weak: 0.08, default: 0.5}
+  status: basel
+  cite: Basel CRE33.11
+receivables_lgd:
+  about: The LGD for dilution, and for a pool of purchased receivables that is not wholly senior and has no PD.
+  unit: fraction
+  value: 1
+  status: basel
+  cite: Basel CRE34.5 and CRE34.8
+equity_simple:
+  about: Equity under the simple risk weight method.
+  unit: weight
+  value: {listed: 3, other: 4}
+  status: basel
+  cite: Basel II, IRB approach, equity under the market-based approach; form 3-A1 prints the weights
+equity_floor:
+  about: The least weight of equity under an internal model or the PD/LGD approach.
+  unit: weight
+  value: {listed: 2, other: 3}
+  status: basel
+  cite: Basel II, IRB approach, rules for equity exposures
+equity_pd_lgd:
+  about: >-
+    Under the PD/LGD approach: the LGD, the maturity, the multiplier where the bank holds no debt of the issuer, and
+    the highest weight.
+  unit: number
+  value: {lgd: 0.9, years: 5, without_debt: 1.5, cap: 12.5}
+  status: basel
+  cite: Basel II, IRB approach, equity under the PD/LGD approach
+floor:
+  about: The share of the floor's base that IRB RWA, adjusted for provisions, may not fall below.
+  unit: fraction
+  value: 0.8
+  status: assumed
+  cite: Form 3-A has the line but no rate. Basel II's floor ended at 80%.

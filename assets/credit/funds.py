@@ -1,0 +1,118 @@
+"""Equity investments in funds: look-through, mandate-based, fall-back, or a mix of them."""
+
+import polars as pl
+
+from assets.credit.lines import ExposureClass, Segment
+from assets.credit.obligors import OBLIGOR_CLASS, home_currency_cases, sovereign_ratings, weight_cases
+from assets.credit.ratings import long_rating
+from assets.results import origin
+from assets.rulebook import Case, Rulebook
+from assets.rulebook.book import EDGE_DECIMALS
+from warehouse.tables.credit import OFF_BALANCE_PRODUCTS, OTHER_ASSET_PRODUCTS
+
+# Needs the obligor's `sector`. Form 2-B reports venture capital firms with funds.
+IS_FUND = (
+    (pl.col("product") == "fund")
+    | pl.col("fund_id").is_not_null()
+    | ((pl.col("product") == "equity") & pl.col("sector").eq_missing("venture_capital"))
+)
+
+_PRODUCT = pl.col("product")
+_MANDATED = pl.col("limit").is_not_null()
+_ON_BALANCE = ~_PRODUCT.is_in([*OFF_BALANCE_PRODUCTS, "derivative"])
+
+
+def weigh_fund_assets(
+    assets: pl.LazyFrame, funds: pl.LazyFrame, obligors: pl.LazyFrame, rules: Rulebook
+) -> pl.LazyFrame:
+    """Each asset's `share` of its fund's total assets, and its weight.
+
+    A mandate fills what the known assets leave, from the highest weight down.
+    """
+    known = obligors.select("counterparty_id", pl.col("sector", "country", "rating").name.prefix("known_"))
+    share = pl.col("amount") / pl.col("total_assets")
+    room = 1 - pl.when(_ON_BALANCE).then(share).sum().over("fund_id")
+    earlier = pl.when(_ON_BALANCE).then("limit").fill_null(0.0).cum_sum().over("fund_id") - pl.col("limit")
+    filled = pl.when(_ON_BALANCE).then(pl.min_horizontal("limit", (room - earlier).clip(0))).otherwise("limit")
+    conversion = pl.when(_PRODUCT == "derivative").then(rules.number("funds.derivative"))
+    return (
+        assets.join(funds.select("fund_id", "total_assets", "third_party"), on="fund_id")
+        .join(known, on="counterparty_id", how="left")
+        .with_columns(
+            sector=pl.coalesce("known_sector", "sector"),
+            country=pl.coalesce("known_country", "country"),
+            rating=pl.coalesce(long_rating(pl.col("rating"), rules), "known_rating"),
+        )
+        .join(sovereign_ratings(obligors), on="country", how="left")
+        .with_columns(obligor_class=OBLIGOR_CLASS)
+        .with_columns(*rules.choose(*_cases(rules)).named("risk_weight", "rule"))
+        .sort("fund_id", "risk_weight", "asset_id", descending=[False, True, False])
+        .select(
+            *origin("fund_assets", "asset_id"),
+            "fund_id",
+            "risk_weight",
+            "rule",
+            mandated=_MANDATED,
+            on_balance=_ON_BALANCE,
+            share=pl.when(_MANDATED).then(filled).otherwise(share),
+            multiplier=pl.coalesce(conversion, rules.looked_up("credit.conversion_factors", _PRODUCT), 1.0)
+            * pl.when(~_MANDATED, "third_party").then(rules.number("funds.third_party")).otherwise(1.0),
+        )
+    )
+
+
+def weigh_funds(claims: pl.LazyFrame, funds: pl.LazyFrame, assets: pl.LazyFrame, rules: Rulebook) -> pl.LazyFrame:
+    """The average weight of the fund's assets, times its leverage, up to the cap."""
+    share, mandated, unknown = pl.col("share"), pl.col("mandated"), pl.col("unknown")
+    held = assets.group_by("fund_id").agg(
+        average=(share * pl.col("multiplier") * pl.col("risk_weight")).sum(),
+        unknown=(1 - share.filter("on_balance").sum()).round(EDGE_DECIMALS).clip(0),
+        any_mandated=mandated.any(),
+        all_mandated=mandated.all(),
+    )
+    leverage = pl.max_horizontal(
+        pl.col("total_assets") / pl.col("net_assets"), pl.when("any_mandated").then("maximum_leverage")
+    )
+    weight = (pl.col("average") + unknown * rules.number("funds.fall_back")) * leverage
+    segment = (
+        pl.when(unknown == 0, "all_mandated")
+        .then(pl.lit("mandate", Segment))
+        .when(unknown == 0, ~pl.col("any_mandated"))
+        .then(pl.lit("look_through", Segment))
+        .otherwise(pl.lit("mixed", Segment))
+    )
+    weights = held.join(funds, on="fund_id").select(
+        "fund_id", segment=segment, fund_weight=weight.clip(upper_bound=rules.number("funds.cap"))
+    )
+    chosen = rules.choose(
+        *(
+            Case(pl.col("segment") == name, f"funds.{name}", pl.col("fund_weight"))
+            for name in ("look_through", "mandate", "mixed")
+        ),
+        Case(True, "funds.fall_back"),
+    )
+    return (
+        claims.join(weights, on="fund_id", how="left", maintain_order="left")
+        .with_columns(
+            *chosen.named("risk_weight", "rule"),
+            pl.col("segment").fill_null(pl.lit("fall_back", Segment)),
+            exposure_class=pl.lit("fund", ExposureClass),
+        )
+        .drop("fund_weight")
+    )
+
+
+def _cases(rules: Rulebook) -> list[Case]:
+    """Without an obligor's whole debt or a claim's dates, no retail or short-term preference can be shown."""
+    return [
+        Case(_PRODUCT == "fund", "funds.fall_back"),
+        Case(
+            _PRODUCT.is_in(list(OTHER_ASSET_PRODUCTS)),
+            "credit.other_assets",
+            rules.looked_up("credit.other_assets", _PRODUCT),
+        ),
+        Case(_PRODUCT == "equity", "credit.equity"),
+        Case(pl.col("past_due"), "credit.past_due", rules.banded("credit.past_due", pl.lit(0.0))),
+        *home_currency_cases(rules),
+        *weight_cases(rules, pl.col("rating")),
+    ]

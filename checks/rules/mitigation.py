@@ -1,0 +1,83 @@
+"""Collateral, guarantees, and what they cover."""
+
+from checks.rule import Rule, row_rule
+from warehouse.sql import one_of
+from warehouse.tables.mitigation import SUBJECTS
+
+_COVERS = {"collateral": "collateral", "guarantee": "guarantees"}
+_ISSUED = one_of(["government_debt", "other_debt", "main_index_equity", "listed_equity"])
+_GOVERNMENTS = one_of(["sovereign", "central_bank", "international_organisation", "listed_development_bank"])
+_UNKNOWN_POSITION = " OR ".join(
+    f"(subject = '{subject}' AND t.exposure_id NOT IN (SELECT {key} FROM {table} WHERE {key} IS NOT NULL))"
+    for subject, (table, key) in SUBJECTS.items()
+)
+_KNOWN_POSITION = "the id of a position of the kind that `subject` names (by default, one listed in exposures)"
+
+
+def _rules_for(cover: str, table: str) -> tuple[Rule, ...]:
+    linked = f"SELECT 1 FROM cover_links l WHERE l.cover = '{cover}' AND l.cover_id = t.{cover}_id"
+    return (
+        row_rule(
+            "covers_a_known_position",
+            table,
+            "exposure_id",
+            expected=_KNOWN_POSITION,
+            faulty=f"t.exposure_id IS NOT NULL AND ({_UNKNOWN_POSITION})",
+        ),
+        row_rule(
+            "covers_a_known_position",
+            table,
+            f"{cover}_id",
+            expected="an exposure_id, or a row in cover_links",
+            faulty=f"t.exposure_id IS NULL AND NOT EXISTS ({linked})",
+        ),
+        row_rule(
+            "consistent",
+            table,
+            "maturity_date",
+            expected="a maturity on or after the start date",
+            faulty="maturity_date < start_date",
+        ),
+        row_rule(
+            "links_known_things",
+            "cover_links",
+            "cover_id",
+            expected=f"an id listed in {table}",
+            faulty=f"cover = '{cover}' AND NOT EXISTS (SELECT 1 FROM {table} c WHERE c.{cover}_id = t.cover_id)",
+        ),
+        row_rule(
+            "links_known_things",
+            "cover_links",
+            "exposure_id",
+            expected=_KNOWN_POSITION,
+            joins=f"JOIN {table} c ON c.{cover}_id = t.cover_id",
+            faulty=f"cover = '{cover}' AND ({_UNKNOWN_POSITION})",
+        ),
+    )
+
+
+RULES = (
+    *(rule for cover, table in _COVERS.items() for rule in _rules_for(cover, table)),
+    row_rule(
+        "consistent",
+        "collateral",
+        "issuer_id",
+        expected="the issuer of this kind of security",
+        faulty=f"issuer_id IS NULL AND kind IN {_ISSUED}",
+    ),
+    row_rule(
+        "consistent",
+        "collateral",
+        "kind",
+        expected="other_debt, unless a government, a central bank or a body weighted 0% issued it",
+        joins="JOIN counterparties c ON c.counterparty_id = t.issuer_id",
+        faulty=f"kind = 'government_debt' AND c.sector NOT IN {_GOVERNMENTS}",
+    ),
+    row_rule(
+        "consistent",
+        "collateral",
+        "security_maturity_date",
+        expected="a security that has not matured by the reporting date",
+        faulty="security_maturity_date < reporting_date()",
+    ),
+)

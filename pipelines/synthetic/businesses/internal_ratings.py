@@ -1,0 +1,75 @@
+"""An IRB bank's estimates: foundation under the profile `irb`, and its own LGD and maturity under `advanced`."""
+
+import numpy as np
+import polars as pl
+
+from pipelines.synthetic.books import Books, draw
+
+ORDER = 14
+# By the prefix of the obligor's id. Public bodies and Taiwan's government stay on the standardised approach.
+_TYPICAL_PD = {"GOV": 0.0002, "BNK": 0.0006, "COR": 0.006, "SME": 0.015, "HOM": 0.006, "IND": 0.025}
+_HOME_GOVERNMENT = "GOV00000000"
+_RETAIL_LGD = {"mortgage": 0.25, "revolving": 0.8, "other_retail": 0.6}
+_FIRM_CLASSES = {None: 0.8, "specialised_lending": 0.14, "hvcre": 0.06}
+_SLOTS = {None: 5, "strong": 2, "good": 2, "satisfactory": 1, "weak": 0.3}
+_EQUITY_CLASSES = {"equity_simple": 1, "equity_model": 1, "equity_pd_lgd": 1}
+_FLOOR_BASE = 0.6  # as a share of the bank's size
+_GENERAL_PROVISIONS = {"irb": 0.003, "advanced": 0.007}  # too little for one, and more than enough for the other
+
+
+def add_to(books: Books) -> None:
+    if books.profile not in _GENERAL_PROVISIONS:
+        return
+    _grade_obligors(books)
+    _estimate_exposures(books)
+    books.settings["irb_floor_base"] = str(round(_FLOOR_BASE * books.size))
+    books.ledger["irb_general_provisions"] += round(_GENERAL_PROVISIONS[books.profile] * books.size)
+
+
+def _graded() -> pl.Expr:
+    key = pl.col("counterparty_id")
+    return key.str.head(3).is_in(list(_TYPICAL_PD)) & (key != _HOME_GOVERNMENT)
+
+
+def _grade_obligors(books: Books) -> None:
+    parties = books.tables["counterparties"]
+    random, sector = books.random("grades"), pl.col("sector")
+    typical = pl.col("counterparty_id").str.head(3).replace_strict(_TYPICAL_PD, default=None)
+    books.tables["counterparties"] = parties.with_columns(
+        pd=pl.when(_graded()).then(typical * pl.Series(2.0 ** random.integers(-2, 2, parties.height))),
+        annual_sales=pl.when(sector == "sme").then(pl.Series(np.ceil(random.uniform(5e4, 1e6, parties.height)))),
+        large_financial=pl.when(sector == "bank").then(pl.Series(random.random(parties.height) < 0.4)),
+    )
+
+
+def _estimate_exposures(books: Books) -> None:
+    exposures = books.tables["exposures"]
+    random, count = books.random("estimates"), exposures.height
+    book, product, kind = pl.col("exposure_id").str.head(3), pl.col("product"), pl.col("irb_class")
+    irb_class = (
+        pl.when(book == "HOM")
+        .then(pl.lit("mortgage"))
+        .when(book == "IND", product.is_in(["card_balance", "card_line_revolving", "commitment_cancellable"]))
+        .then(pl.lit("revolving"))
+        .when(book == "IND")
+        .then(pl.lit("other_retail"))
+        .when(product == "equity")
+        .then(draw(random, _EQUITY_CLASSES, count))
+        .when(book == "COR", product == "loan")
+        .then(draw(random, _FIRM_CLASSES, count))
+    )
+    retail = kind.is_in(list(_RETAIL_LGD))
+    slot = pl.when(kind.is_in(["specialised_lending", "hvcre"])).then(draw(random, _SLOTS, count))
+    advanced = book.is_in(["COR", "SME"]) & (product != "equity") & (books.profile == "advanced")
+    own_lgd = pl.when(advanced).then(pl.Series(np.round(random.uniform(0.3, 0.55, count), 2)))
+    books.tables["exposures"] = exposures.with_columns(
+        approach=pl.when(_graded()).then(pl.lit("irb")), irb_class=irb_class
+    ).with_columns(
+        slot=slot,
+        lgd=pl.coalesce(kind.replace_strict(_RETAIL_LGD, default=None), own_lgd),
+        ccf=pl.when(retail).then(0.4),
+        expected_loss_rate=pl.when(pl.col("days_past_due") > 0).then(0.22),
+        dilution_rate=pl.when(product == "purchased_receivable").then(0.002),
+        listed=pl.when(product == "equity").then(pl.Series(random.random(count) < 0.7)),
+        model_loss=pl.when(kind == "equity_model").then(0.22),
+    )

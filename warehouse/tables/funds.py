@@ -1,0 +1,73 @@
+"""Funds that the bank invests in, and what they hold or may hold."""
+
+from warehouse.schema import Column, Kind, Table
+from warehouse.tables.credit import PRODUCTS
+from warehouse.tables.parties import SECTORS
+
+TABLES = (
+    Table(
+        "funds",
+        "基金",
+        "Funds and venture capital firms whose assets or mandate the bank knows.",
+        key=("fund_id",),
+        columns=(
+            Column("fund_id", Kind.TEXT, "基金編號", "The bank's own id.", required=True),
+            Column("total_assets", Kind.AMOUNT, "基金總資產", "Of the whole fund.", required=True, minimum=0),
+            Column("net_assets", Kind.AMOUNT, "基金淨資產", "The whole fund's equity.", required=True, minimum=0),
+            Column(
+                "maximum_leverage",
+                Kind.NUMBER,
+                "槓桿倍數上限",
+                "The most total assets over equity that the mandate allows. Needed where any row has a `limit`.",
+                minimum=1,
+            ),
+            Column(
+                "third_party",
+                Kind.FLAG,
+                "第三方計算",
+                "The bank relies on another's account of the assets, and cannot look through them itself.",
+                default=False,
+            ),
+        ),
+    ),
+    Table(
+        "fund_assets",
+        "基金資產",
+        "What a whole fund holds (`amount`) or may hold (`limit`). Assets that no row accounts for take the fall-back "
+        "weight. List the underlying of a derivative as a `direct_credit_substitute`.",
+        key=("asset_id",),
+        columns=(
+            Column("asset_id", Kind.TEXT, "資產編號", "The bank's own id.", required=True),
+            Column("fund_id", Kind.TEXT, "基金編號", "The fund.", required=True, references="funds"),
+            Column(
+                "product",
+                Kind.CODE,
+                "產品",
+                "As in `exposures`. `derivative` is the exposure to the counterparty of one.",
+                required=True,
+                choices=PRODUCTS | {"derivative": "衍生性商品交易對手暴險"},
+            ),
+            Column("amount", Kind.AMOUNT, "金額", "For look-through: what the fund holds.", minimum=0),
+            Column(
+                "limit",
+                Kind.RATE,
+                "投資比例上限",
+                "For the mandate-based approach: the most that it may hold, over total assets.",
+                minimum=0,
+                maximum=10,
+            ),
+            Column(
+                "counterparty_id",
+                Kind.TEXT,
+                "交易對手編號",
+                "The obligor, in place of the next three columns.",
+                references="counterparties",
+            ),
+            Column("sector", Kind.CODE, "類別", "The obligor's, as in `counterparties`.", choices=SECTORS),
+            Column("country", Kind.COUNTRY, "國家", "The obligor's."),
+            Column("rating", Kind.RATING, "評等", "Long-term. Under a mandate, the worst allowed."),
+            Column("currency", Kind.CURRENCY, "幣別", "The denomination.", default="TWD"),
+            Column("past_due", Kind.FLAG, "逾期", "It is past due.", default=False),
+        ),
+    ),
+)
