@@ -1,5 +1,6 @@
 """Derivatives and their netting sets. A trade entered here reaches every form that it belongs in."""
 
+from warehouse.ratings import LONG_SCALE, SYMBOLS
 from warehouse.schema import Column, Kind, Table
 from warehouse.tables.market import TRADING_COLUMNS
 
@@ -14,6 +15,14 @@ COMMODITY_TYPES = {
     "agricultural": "農產品",
     "other": "其他商品",
 }
+# Each long-term symbol's notch, and whether its scale is national. With no agency named, bare letters are global.
+REFERENCE_RATINGS = {
+    symbol: (notch, national)
+    for symbol, notch, national in SYMBOLS.filter(term="long")
+    .sort("national", descending=True)
+    .select("rating", "notch", "national")
+    .iter_rows()
+} | {"IG": (LONG_SCALE.index("BBB-"), False), "SG": (LONG_SCALE.index("BB-"), False)}
 # Part 6, 壹 三(三)3, in its order: each flag's Chinese name and what it asserts.
 MARGIN_CONDITIONS = {
     "margin_unrestricted": ("保證金無使用限制", "Whoever receives cash margin may use it and need not segregate it."),
@@ -29,6 +38,14 @@ TRADE = (
 )
 NETTING_SET = Column(
     "netting_set_id", Kind.TEXT, "淨額結算組合編號", "Blank nets with nothing.", references="netting_sets"
+)
+OWN_LGD = Column(
+    "lgd",
+    Kind.RATE,
+    "違約損失率",
+    "Under advanced IRB, the bank's own estimate. A netting set takes its trades' highest, if all give one.",
+    minimum=0,
+    maximum=1,
 )
 
 _TERMS = (
@@ -159,7 +176,7 @@ TABLES = (
         "衍生性金融商品",
         "Every open derivative in either book, sold options included.",
         key=("trade_id",),
-        columns=(*TRADE, NETTING_SET, *_TERMS, *_TREATMENT, *TRADING_COLUMNS),
+        columns=(*TRADE, NETTING_SET, *_TERMS, *_TREATMENT, OWN_LGD, *TRADING_COLUMNS),
     ),
     Table(
         "netting_sets",
@@ -240,5 +257,13 @@ SETTINGS = (
         "How counterparty risk measures derivatives. Leverage always uses `cem`.",
         default="cem",
         choices={"cem": "當期暴險額法", "sa_ccr": "標準法"},
+    ),
+    Column(
+        "counterparty_approach",
+        Kind.CODE,
+        "交易對手信用風險權數方法",
+        "`irb` weighs derivatives and securities financing under IRB wherever the counterparty has a `pd`.",
+        default="standardised",
+        choices={"standardised": "標準法", "irb": "內部評等法"},
     ),
 )

@@ -1,7 +1,8 @@
 """Securities financing."""
 
 from warehouse.schema import Column, Kind, Table
-from warehouse.tables.counterparty import NETTING_SET, TRADE
+from warehouse.tables.counterparty import NETTING_SET, OWN_LGD, TRADE
+from warehouse.tables.mitigation import SECURITY_KINDS
 
 # In these the bank pays cash and holds the security; in the others, the reverse.
 CASH_LENT = {"reverse_repo": "附賣回", "securities_borrowed": "有價證券借入", "margin_loan": "證券融資"}
@@ -37,6 +38,30 @@ TABLES = (
                 "Set-off is enforceable, even in default, and the cash will settle net or simultaneously.",
                 default=False,
             ),
+            Column("security_id", Kind.TEXT, "證券代號", "Positions in one security net within a netting set."),
+            Column(
+                "security_kind",
+                Kind.CODE,
+                "證券種類",
+                "Decides the haircut. `other` is not eligible collateral. Blank takes the highest haircut.",
+                choices=SECURITY_KINDS,
+            ),
+            Column(
+                "security_rating",
+                Kind.TEXT,
+                "證券評等",
+                "For debt, a long-term rating such as AA+, Aa1 or twAA. Unrated debt is not eligible.",
+            ),
+            Column("security_maturity_date", Kind.DATE, "證券到期日", "For debt. Blank counts as the longest."),
+            Column("security_currency", Kind.CURRENCY, "證券幣別", "Blank counts as a currency mismatch."),
+            Column(
+                "revaluation_days",
+                Kind.INTEGER,
+                "重評價間隔日數",
+                "Business days between margin calls. Blank is daily, with a warning.",
+                minimum=1,
+            ),
+            OWN_LGD,
         ),
     ),
 )

@@ -1,0 +1,71 @@
+"""What every method reads from a trade's terms."""
+
+import math
+from datetime import date
+
+import polars as pl
+
+from assets.credit.obligors import HOME_CURRENCY
+from assets.mitigation.haircuts import years_until
+from assets.rulebook import Rulebook
+from warehouse.ratings import LONG_SCALE, LongRating
+from warehouse.tables.counterparty import REFERENCE_RATINGS
+from warehouse.tables.financing import CASH_LENT
+
+LONG = pl.col("direction") == "long"
+SIGN = pl.when(LONG).then(1.0).otherwise(-1.0)
+COUNTER_CURRENCY = pl.col("counter_currency").fill_null(HOME_CURRENCY)
+# A sold call obliges the bank to sell protection; no other option does.
+WRITTEN_PROTECTION = (pl.col("asset_class") == "credit") & ~LONG & pl.col("option_type").ne_missing("put")
+
+LENDS_CASH = pl.col("kind").is_in(list(CASH_LENT))
+GIVEN = pl.when(LENDS_CASH).then("cash_amount").otherwise("security_value")
+TAKEN = pl.when(LENDS_CASH).then("security_value").otherwise("cash_amount")
+
+
+def years_to(day: pl.Expr, today: date) -> pl.Expr:
+    """Nil for a day that has passed."""
+    return years_until(day, today).clip(0)
+
+
+def with_terms(derivatives: pl.LazyFrame, today: date, rules: Rulebook) -> pl.LazyFrame:
+    """Adds `reference_rating`, the `size` that add-ons apply to, and the years to each date."""
+    return derivatives.with_columns(
+        reference_rating=reference_rating(rules),
+        size=_foreign_leg() * pl.col("principal_exchanges"),
+        start=years_to(pl.col("start_date").fill_null(today), today),
+        end=years_to(pl.col("maturity_date"), today),
+        life=years_to(pl.coalesce("contract_end_date", "maturity_date"), today),
+        to_reset=years_to(pl.col("value_reset_date"), today),
+    )
+
+
+def reference_rating(rules: Rulebook, column: str = "underlying_rating") -> pl.Expr:
+    """A column of rating symbols, on the global scale."""
+    lowered = rules.count("ratings.national_scale_notches")
+    letters = {
+        symbol: LONG_SCALE[min(notch + national * lowered, len(LONG_SCALE) - 1)]
+        for symbol, (notch, national) in REFERENCE_RATINGS.items()
+    }
+    return pl.col(column).replace_strict(letters, default=None, return_dtype=LongRating)
+
+
+def _foreign_leg() -> pl.Expr:
+    """Of two foreign legs, the larger (CRE52.35)."""
+    other = pl.coalesce("counter_notional", "notional")
+    return (
+        pl.when((pl.col("asset_class") != "fx") | (COUNTER_CURRENCY == HOME_CURRENCY))
+        .then("notional")
+        .when(currency=HOME_CURRENCY)
+        .then(other)
+        .otherwise(pl.max_horizontal("notional", other))
+    )
+
+
+def discounted_years(start: pl.Expr | float, end: pl.Expr, rate: float) -> pl.Expr:
+    """The years between two times, each discounted to today."""
+    return (math.e ** (-rate * start) - (-rate * end).exp()) / rate if rate else end - start
+
+
+def share_of(part: pl.Expr, whole: pl.Expr, if_nil: float = 0.0) -> pl.Expr:
+    return pl.when(whole > 0).then(part / whole).otherwise(if_nil)

@@ -1,0 +1,1 @@
+"""The exposure measure of the leverage ratio (Part 6)."""

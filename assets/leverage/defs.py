@@ -1,0 +1,54 @@
+import polars as pl
+
+from assets.calculation import Frame, calculation
+from assets.counterparty.netting import numbered
+from assets.counterparty.terms import with_terms
+from assets.leverage import derivatives as derivative
+from assets.leverage import financing
+from assets.leverage.lines import ITEMS, leverage_lines
+from assets.leverage.off_balance import off_balance_lines
+from assets.leverage.on_balance import asset_deductions, on_balance, unlisted
+from assets.results import Heading, Posting, Result
+from assets.rulebook import Rulebook
+from warehouse.ledger import Ledger
+from warehouse.period import Period
+
+
+@calculation(
+    Result(
+        "leverage_lines",
+        "What each account, deduction, netting set and trade adds to the exposure measure or takes off it.",
+        posts=tuple(Posting(Heading(f"leverage_{part}"), "exposure", {"part": part}) for part in ITEMS),
+    ),
+    Result(
+        "leverage_off_balance_lines",
+        "Each off-balance item's conversion factor and exposure for the leverage ratio.",
+        posts=(Posting(Heading.LEVERAGE_OFF_BALANCE, "exposure"),),
+    ),
+)
+def measure_leverage(
+    ledger: Ledger,
+    ledger_items: pl.LazyFrame,
+    own_funds: pl.DataFrame,
+    holding_lines: pl.DataFrame,
+    exposures: pl.LazyFrame,
+    derivatives: pl.LazyFrame,
+    sft: pl.LazyFrame,
+    netting_sets: pl.LazyFrame,
+    central_counterparties: pl.LazyFrame,
+    period: Period,
+    rules: Rulebook,
+) -> tuple[Frame, Frame]:
+    trades = with_terms(numbered(derivatives, netting_sets), period.end, rules).collect().lazy()
+    derivative_assets = derivatives.select(amount=pl.col("market_value").clip(0))
+    parts = [
+        derivative.counterparty_measure(trades, netting_sets, rules),
+        *derivative.written_protection(trades),
+        unlisted(ledger, "derivative_assets", derivative_assets, "unlisted_derivatives"),
+        financing.financing_assets(sft),
+        financing.counterparty_measure(sft, netting_sets),
+        unlisted(ledger, "sft_assets", sft.select(amount=financing.RECEIVABLE), "unlisted_sft"),
+    ]
+    if "total_assets" in ledger:
+        parts += on_balance(ledger_items, exposures, asset_deductions(own_funds, holding_lines, rules))
+    return leverage_lines(parts, rules), off_balance_lines(exposures, central_counterparties, rules)

@@ -1,0 +1,264 @@
+"""Forms 2-E1 to 2-E4: the exposures that form 2-E weighs."""
+
+from collections.abc import Callable, Sequence
+from functools import partial
+
+from assets.counterparty.settlement import DELIVERIES
+from assets.reporting.form import Book, Form, Tie, parameter
+from assets.reporting.forms.credit_rows import CLASSES, STUB
+from assets.reporting.formula import Cell, Constant, Formula, Key, add, total
+from assets.reporting.layout import Block, Column, Label, Row, Shown, percent, sum_row
+
+_SOURCE = "counterparty_exposures"
+_BY_RULE = ("cem", "sa_ccr", "comprehensive", None)
+
+# The rows that the forms print, in percent. They are layout: a weight that is not among them gets a row too.
+_USUAL = (0, 10, 20, 50, 100, 150, 1250)
+_OWN_WEIGHTS = (0, 20, 50, 75, 100, 150)
+_FINANCING_ROWS = dict.fromkeys(("sovereign", "public_sector", "bank", "corporate"), _USUAL) | {
+    "bank": (*_USUAL, 2, 4),
+    "retail": (*_OWN_WEIGHTS, 10),
+}
+_DERIVATIVE_ROWS = _FINANCING_ROWS | {"retail": (*_USUAL, 75), "other": (0, 20, 50, 100, 150)}
+_VENUES = {
+    "qualifying": Label("合格集中結算交易對手", "Qualifying"),
+    "not_qualifying": Label("非合格集中結算交易對手", "Not qualifying"),
+}
+# Each item's label, and its rows under each venue.
+_CLEARED_ROWS = {
+    "sft": (Label("有價證券融資交易", "Securities financing"), (2, 4), (0, 20, 50, 100, 150)),
+    "derivatives": (Label("衍生性金融商品交易", "Derivatives"), (2, 4), _OWN_WEIGHTS),
+    "segregated_margin": (Label("隔離的原始保證金", "Segregated initial margin"), (0,), (0,)),
+    "unsegregated_margin": (
+        Label("非隔離的原始保證金", "Other initial margin"),
+        (2, 4, *_OWN_WEIGHTS[1:]),
+        _OWN_WEIGHTS,
+    ),
+    "default_fund": (Label("預先繳存之違約基金", "Default fund, paid in"), (2,), (1250,)),
+    "unfunded_default_fund": (Label("未繳納之違約基金", "Default fund, not paid in"), (2,), (1250,)),
+}
+_IRB = Label("採內部評等法之交易對手（不計入合計）", "Counterparties under IRB, outside the total")
+
+Summed = Callable[..., Formula]
+
+
+def _summed(measure: str, /, **where: Key | Sequence[Key]) -> Formula:
+    return total(_SOURCE, measure, **where)
+
+
+def _weights(book: Book, printed: Sequence[int], **where: Key) -> list[float]:
+    used = {weight for (weight,) in book.distinct(_SOURCE, "risk_weight", approach="standardised", **where)}
+    return sorted(used | {weight / 100 for weight in printed})
+
+
+def _bilateral_rows(
+    book: Book,
+    code: str,
+    item: str,
+    printed: dict[str, tuple[int, ...]],
+    cells: Callable[[str, Summed], dict[str, Formula]],
+) -> list[Row]:
+    def row(key: str, label: Label, group: Label | None, note: str = "", **where: Key) -> Row:
+        return Row(key, label, cells(key, partial(_summed, item=item, venue="bilateral", **where)), group, note=note)
+
+    rows = [
+        row(f"{name}/{percent(weight)}", Label(percent(weight)), CLASSES[name], exposure_class=name, risk_weight=weight)
+        for name, weights in printed.items()
+        for weight in _weights(book, weights, item=item, venue="bilateral", exposure_class=name)
+    ]
+    return [
+        *rows,
+        sum_row(code, "total", rows, note="【表 2-E】"),
+        row("irb", _IRB, None, "【表 3-B】", approach="irb"),
+    ]
+
+
+def _lay_out_financing(book: Book) -> list[Block]:
+    def cells(_: str, summed: Summed) -> dict[str, Formula]:
+        return {
+            "before": summed("exposure", method="comprehensive"),
+            "after": summed("net_exposure", method="comprehensive"),
+            "model": summed("exposure", method="model"),
+        }
+
+    columns = [
+        Column("before", Label("複雜法 風險抵減前暴險額", "Before mitigation")),
+        Column("after", Label("複雜法 風險抵減後暴險額", "After mitigation")),
+        Column("model", Label("依內部模型計算法計算之暴險額", "Internal model")),
+    ]
+    return [Block(columns, _bilateral_rows(book, "2-E1", "sft", _FINANCING_ROWS, cells), stub=STUB)]
+
+
+def _lay_out_derivatives(book: Book) -> list[Block]:
+    def cells(row: str, summed: Summed) -> dict[str, Formula]:
+        found: dict[str, Formula] = {}
+        for method in ("cem", "sa_ccr"):
+            parts = Cell("2-E2", row, f"{method}_1") + Cell("2-E2", row, f"{method}_2")
+            scaled = parts * parameter(book, "sa_ccr.alpha") if method == "sa_ccr" else parts
+            found[f"{method}_1"] = summed("replacement_cost", method=method)
+            found[f"{method}_2"] = summed("future_exposure", method=method)
+            found[f"{method}_3"] = scaled - summed("incurred_cva", method=method)
+        return found | {"model": summed("exposure", method="model")}
+
+    columns = [
+        Column("cem_1", Label("CEM 當期暴險額 (1)", "Current exposure")),
+        Column("cem_2", Label("CEM 未來潛在暴險額 (2)", "Potential future exposure")),
+        Column("cem_3", Label("CEM 信用相當額 (3)＝[(1)＋(2)]－CVA", "Credit equivalent")),
+        Column("sa_ccr_1", Label("SA-CCR 重置成本 (1)", "Replacement cost")),
+        Column("sa_ccr_2", Label("SA-CCR 未來潛在暴險額 (2)", "Potential future exposure")),
+        Column("sa_ccr_3", Label("SA-CCR 風險抵減後暴險額 (3)＝1.4[(1)＋(2)]－CVA", "After mitigation")),
+        Column("model", Label("內部模型計算法 暴險額", "Internal model")),
+    ]
+    return [Block(columns, _bilateral_rows(book, "2-E2", "derivatives", _DERIVATIVE_ROWS, cells), stub=STUB)]
+
+
+def _lay_out_cleared(book: Book) -> list[Block]:
+    def row(venue: str, item: str, label: Label, weight: float) -> Row:
+        summed = partial(_summed, "net_exposure", venue=venue, item=item, risk_weight=weight)
+        return Row(
+            f"{venue}/{item}/{percent(weight)}",
+            Label(f"{label.chinese} {percent(weight)}", label.english),
+            {"after": summed(method=_BY_RULE), "model": summed(method="model")},
+            _VENUES[venue],
+        )
+
+    rows = [
+        row(venue, item, label, weight)
+        for position, venue in enumerate(_VENUES)
+        for item, (label, *printed) in _CLEARED_ROWS.items()
+        for weight in _weights(book, printed[position], venue=venue, item=item)
+    ]
+    columns = [
+        Column("after", Label("風險抵減後暴險額", "After mitigation and variation margin")),
+        Column("model", Label("依內部模型計算法計算之暴險額", "Internal model")),
+    ]
+    stub = Label("暴險類型／項目／風險權數", "Central counterparty, item and risk weight")
+    return [Block(columns, [*rows, sum_row("2-E3", "total", rows, note="【表 2-E】")], stub=stub)]
+
+
+_PRODUCTS = {
+    "securities": Label("證券", "Securities"),
+    "fx": Label("外匯", "Foreign exchange"),
+    "commodity": Label("商品", "Commodities"),
+}
+_FAILED = "counterparty.failed_delivery"
+
+
+def _late_bands(book: Book) -> dict[float, Label]:
+    """Each charge above nil, and the business days that bear it."""
+    *bounded, unbounded = book.rules[_FAILED].value
+    labels, first = {}, 0
+    for band in bounded:
+        last = band["up_to"] if "up_to" in band else band["below"] - 1
+        labels[band["value"]] = Label(f"{first} 至 {last} 日", f"{first} to {last} days")
+        first = last + 1
+    labels[unbounded["value"]] = Label(f"{first} 日以後", f"{first} days or more")
+    return {float(rate): label for rate, label in labels.items() if rate}
+
+
+def _lay_out_deliveries(book: Book) -> list[Block]:
+    def failed(name: str, product: str, rate: float, days: Label) -> Row:
+        key = f"{name}/{product}/{percent(rate)}"
+        at, words = partial(Cell, "2-E4", key), _PRODUCTS[product]
+        cells = {
+            "1": Constant(rate, _FAILED),
+            "2": _summed("replacement_cost", exposure_class=name, product=product, charge_rate=rate),
+            "3": at("2") * at("1"),
+            "4": at("3") * parameter(book, "ratios.charge_to_rwa"),
+        }
+        return Row(
+            key, Label(f"{words.chinese} {days.chinese}", f"{words.english}, {days.english}"), cells, CLASSES[name]
+        )
+
+    bands = _late_bands(book)
+    against_payment = [
+        failed(name, product, rate, days)
+        for name in _FINANCING_ROWS
+        for product in _PRODUCTS
+        for rate, days in bands.items()
+    ]
+    days = book.rules.count("counterparty.free_delivery_days")
+    labels = {
+        "free_delivery": Label(
+            f"未屆預定交割日，或逾預定交割日未達 {days} 個營業日者", f"Less than {days} business days late"
+        ),
+        "late_free_delivery": Label(f"逾預定交割日 {days} 個營業日以上者", f"{days} or more business days late"),
+    }
+    free = [Row(item, label, {"4": _summed("exposure", item=item)}) for item, label in labels.items()]
+    return [
+        Block(
+            [
+                Column("1", Label("風險乘數 (1)", "Multiplier"), Shown.PERCENT),
+                Column("2", Label("當期暴險額正值 (2)", "Positive current exposure")),
+                Column("3", Label("應計提資本 (3)＝(1)×(2)", "Capital charge")),
+                Column("4", Label("信用相當額 (4)＝(3)×12.5", "Credit equivalent")),
+            ],
+            [*against_payment, sum_row("2-E4", "dvp", against_payment, note="【表 2-E,(2)】", skip=["1"])],
+            Label("一、同步交割交易", "Delivery against payment"),
+            Label("暴險類型／交易項目／逾期營業天數", "Exposure class, product and business days late"),
+        ),
+        Block(
+            [Column("4", Label("信用相當額", "Credit equivalent"))],
+            [*free, sum_row("2-E4", "free", free, note="【表 2-E,(2)】")],
+            Label("二、非同步交割交易", "Free deliveries"),
+            Label("交易類型", "Kind"),
+        ),
+    ]
+
+
+def _total(code: str, *columns: str) -> Formula:
+    return add(Cell(code, "total", column) for column in columns)
+
+
+# What each form sends to column 2 of form 2-E.
+_SENT = {
+    "2-E1": _total("2-E1", "before", "model"),
+    "2-E2": _total("2-E2", "cem_3", "sa_ccr_3", "model"),
+    "2-E3": _total("2-E3", "after", "model"),
+    "2-E4": Cell("2-E4", "dvp", "4") + Cell("2-E4", "free", "4"),
+}
+
+
+def _weighed(code: str, **where: Key | Sequence[Key]) -> Tie:
+    return Tie("2-E", "(2)", (_SENT[code], total("counterparty_lines", "exposure", **where)))
+
+
+def _form(code: str, title: Label, lay_out: Callable[[Book], list[Block]], *ties: Tie) -> Form:
+    return Form(code, title, reads=(_SOURCE,), lay_out=lay_out, ties=ties)
+
+
+FORMS = (
+    _form(
+        "2-E1",
+        Label("有價證券融資交易交易對手信用風險暴險額或違約暴險額計算表", "Securities financing"),
+        _lay_out_financing,
+        _weighed("2-E1", item="sft", venue="bilateral"),
+        Tie(
+            "2-E",
+            "(5)",
+            (
+                _total("2-E1", "after", "model"),
+                _summed("net_exposure", item="sft", venue="bilateral", approach="standardised"),
+            ),
+        ),
+    ),
+    _form(
+        "2-E2",
+        Label("衍生性金融商品交易對手信用風險暴險額計算表", "Derivatives"),
+        _lay_out_derivatives,
+        _weighed("2-E2", item="derivatives", venue="bilateral"),
+    ),
+    _form(
+        "2-E3",
+        Label("集中結算交易對手暴險額計算表", "Central counterparties"),
+        _lay_out_cleared,
+        _weighed("2-E3", venue=list(_VENUES)),
+    ),
+    _form(
+        "2-E4",
+        Label("未按期交割及非同步交割交易交易對手信用風險信用相當額計算表", "Failed and free deliveries"),
+        _lay_out_deliveries,
+        _weighed("2-E4", item=DELIVERIES),
+        Tie("2-E", "(2), from 2-E1 to 2-E4", (add(_SENT.values()), Cell("2-E", "total", "2"))),
+    ),
+)

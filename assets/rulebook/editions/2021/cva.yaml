@@ -1,0 +1,37 @@
+weight:
+  about: The weight of a rated counterparty or index.
+  unit: fraction
+  scale: long
+  value: {AA-: 0.007, A-: 0.008, BBB-: 0.01, BB-: 0.02, B-: 0.03, D: 0.1}
+  status: basel
+  cite: Basel III (2011), standardised CVA risk capital charge
+unrated_weight:
+  about: The weight of an unrated counterparty.
+  unit: fraction
+  value: 0.02
+  status: assumed
+  cite: Basel III maps internal ratings. This is BB's, the worst rating that is weighted like an unrated corporate.
+quantile:
+  about: The standard deviations that the charge covers, over one year.
+  unit: number
+  value: 2.33
+  status: basel
+  cite: Basel III (2011), standardised CVA risk capital charge
+correlation:
+  about: Each counterparty's correlation with the market. One less its square weighs the counterparty's own risk.
+  unit: fraction
+  value: 0.5
+  status: basel
+  cite: Basel III (2011), standardised CVA risk capital charge
+discount_rate:
+  about: The rate at which exposures and hedges are discounted.
+  unit: fraction
+  value: 0.05
+  status: basel
+  cite: Basel III (2011), standardised CVA risk capital charge
+shortest_maturity:
+  about: The least effective maturity of a netting set, in years. There is no greatest.
+  unit: number
+  value: 1
+  status: basel
+  cite: Basel III (2011), standardised CVA risk capital charge, with Basel II's effective maturity

@@ -1,0 +1,138 @@
+"""Derivatives, securities financing, netting sets, central counterparties and unsettled trades."""
+
+from checks.rule import Balance, Rule, row_rule
+from warehouse.ratings import NOT_RATED
+from warehouse.sql import one_of
+from warehouse.tables.counterparty import COMMODITY_TYPES, ENTITY_TYPES, REFERENCE_RATINGS
+from warehouse.tables.financing import CASH_LENT
+
+_RATINGS = one_of([*REFERENCE_RATINGS, NOT_RATED])
+_PLAIN_PROTECTION = "asset_class = 'credit' AND direction = 'long' AND option_type IS NULL AND attachment IS NULL"
+
+
+def _terms(table: str, column: str, expected: str, faulty: str) -> Rule:
+    return row_rule("terms_agree", table, column, expected=expected, faulty=faulty)
+
+
+def _open(table: str, column: str) -> Rule:
+    expected = "a date on or after the reporting date; this trade has matured"
+    return row_rule("not_matured", table, column, expected=expected, faulty=f"{column} < reporting_date()")
+
+
+def _trade_rules(table: str, end: str, rating: str) -> list[Rule]:
+    return [
+        row_rule(
+            "netting_set_is_the_counterpartys",
+            table,
+            "netting_set_id",
+            expected="a netting set of this trade's own counterparty",
+            joins="JOIN netting_sets n USING (netting_set_id)",
+            faulty="n.counterparty_id <> t.counterparty_id",
+        ),
+        _open(table, end),
+        _terms(table, "start_date", f"a date on or before {end}", f"start_date > {end}"),
+        _terms(
+            table,
+            rating,
+            "a long-term rating such as BBB+, Baa1 or twA, or IG, SG or NR",
+            f"{rating} NOT IN {_RATINGS}",
+        ),
+    ]
+
+
+def _in_use(table: str) -> str:
+    return f"(netting_set_id IN (SELECT netting_set_id FROM {table} WHERE netting_set_id IS NOT NULL))"
+
+
+_EARLIER_DATES = ("contract_end_date", "value_reset_date", "option_expiry_date")
+_DERIVATIVES = (
+    *_trade_rules("derivatives", "maturity_date", "underlying_rating"),
+    *(_open("derivatives", column) for column in _EARLIER_DATES),
+    *(
+        _terms("derivatives", column, "a date on or before maturity_date", f"{column} > maturity_date")
+        for column in _EARLIER_DATES
+    ),
+    _terms(
+        "derivatives",
+        "underlying_type",
+        "single_name or index for credit and equity, and a kind of commodity for a commodity",
+        f"""asset_class IN ('credit', 'equity') AND underlying_type NOT IN {one_of(ENTITY_TYPES)}
+            OR asset_class = 'commodity' AND underlying_type NOT IN {one_of(COMMODITY_TYPES)}""",
+    ),
+    _terms(
+        "derivatives",
+        "counter_currency",
+        "another currency than the first",
+        "asset_class = 'fx' AND counter_currency = currency",
+    ),
+    _terms(
+        "derivatives",
+        "option_type",
+        "call or put, since it has an option_expiry_date",
+        "option_type IS NULL AND option_expiry_date IS NOT NULL",
+    ),
+    _terms(
+        "derivatives",
+        "strike",
+        "a strike and underlying_price above nil, unless they are interest rates",
+        "option_type IS NOT NULL AND asset_class <> 'interest_rate' AND least(strike, underlying_price) <= 0",
+    ),
+    _terms(
+        "derivatives",
+        "detachment",
+        "a credit trade with a detachment above its attachment, or neither",
+        """(attachment IS NULL) <> (detachment IS NULL) OR detachment <= attachment
+            OR detachment IS NOT NULL AND asset_class <> 'credit'""",
+    ),
+    _terms(
+        "derivatives",
+        "cva_hedge",
+        "bought, untranched protection: on a single name with hedged_counterparty_id, or on an index with its rating",
+        f"""cva_hedge AND NOT coalesce({_PLAIN_PROTECTION} AND CASE WHEN underlying_type = 'index'
+            THEN hedged_counterparty_id IS NULL AND underlying_rating <> '{NOT_RATED}'
+            ELSE hedged_counterparty_id <> counterparty_id END, false)""",
+    ),
+    _terms(
+        "derivatives",
+        "hedged_counterparty_id",
+        "a blank, unless cva_hedge is true",
+        "hedged_counterparty_id IS NOT NULL AND NOT cva_hedge",
+    ),
+)
+
+RULES = (
+    *_DERIVATIVES,
+    *_trade_rules("sft", "settlement_date", "security_rating"),
+    _terms(
+        "netting_sets",
+        "model_exposure",
+        "a netting set with either derivatives or securities financing in it",
+        f"model_exposure IS NOT NULL AND {_in_use('derivatives')} = {_in_use('sft')}",
+    ),
+    _terms(
+        "central_counterparties",
+        "members_default_fund",
+        "at least the bank's own default_fund",
+        "members_default_fund < default_fund",
+    ),
+    _terms(
+        "central_counterparties",
+        "cash_posted",
+        "no more than the margin and the default fund",
+        "round(cash_posted - segregated_margin - unsegregated_margin - default_fund, 6) > 0",
+    ),
+    _terms(
+        "unsettled_trades",
+        "delivered",
+        "an amount for a free delivery, and none for a delivery against payment",
+        "CASE settlement WHEN 'free' THEN delivered IS NULL WHEN 'dvp' THEN delivered > 0 END",
+    ),
+)
+
+BALANCES = (
+    Balance("derivative_assets", "SELECT sum(greatest(market_value, 0) - incurred_cva) FROM derivatives"),
+    Balance("sft_assets", f"SELECT sum(cash_amount) FROM sft WHERE kind IN {one_of(CASH_LENT)}"),
+    Balance("total_assets", "SELECT sum(cash_margin_posted) FROM netting_sets"),
+    Balance("total_assets", "SELECT sum(cash_posted) FROM central_counterparties"),
+    Balance("total_assets", "SELECT sum(delivered) FROM unsettled_trades"),
+)
