@@ -77,5 +77,16 @@ def weigh_cleared(exposures: pl.LazyFrame, rules: Rulebook) -> pl.LazyFrame:
         .otherwise(pl.lit("not_qualifying")),
         risk_weight=chosen(if_qualifying.value, if_not.value, "risk_weight"),
         rule=chosen(if_qualifying.rule, if_not.rule, "rule"),
+        warning=pl.coalesce(
+            pl.when(central, pl.col("access").is_null()).then(
+                pl.lit("Clearing houses that are not in central_counterparties do not qualify")
+            ),
+            pl.when("qualifying", _ITEM == "default_fund", fund_weight.is_null()).then(
+                pl.lit(
+                    "With no hypothetical_capital or members_default_fund, a fund is weighted as if it did not qualify"
+                )
+            ),
+            "warning",
+        ),
         cap_rule=pl.when("capped").then(rules.cite("counterparty.qualifying_cap")),
     )

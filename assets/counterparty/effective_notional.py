@@ -62,6 +62,8 @@ def _what_is_missing() -> pl.Expr:
         .then(
             pl.lit("Derivatives with no underlying_type count as single names or other commodities, and offset nothing")
         )
+        .when(_CLASS == "fx", pl.col("currency") == COUNTER_CURRENCY, _UNDERLYING.is_null())
+        .then(pl.lit("Foreign exchange trades that name no foreign currency offset nothing"))
         .when(unnamed)
         .then(pl.lit("Derivatives with no underlying offset nothing"))
     )
