@@ -44,6 +44,7 @@ _SECURITIES = (("government_debt", "AA+", 2900), ("government_debt", "AA+", 1100
 def add_to(books: Books) -> None:
     if books.profile != "standard":
         books.settings["derivative_method"] = "sa_ccr"
+        books.settings["counterparty_approach"] = "irb"
     _add_counterparties(books)
     derivatives = pl.concat([_derivatives(books), _credit_derivatives(books)], how="diagonal_relaxed")
     if books.profile == "advanced":
