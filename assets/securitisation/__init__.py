@@ -1,0 +1,1 @@
+"""Securitisation in the banking book (Part 3)."""
