@@ -5,6 +5,8 @@ import unicodedata
 from collections.abc import Iterable
 from datetime import date, datetime, time, timedelta, timezone
 
+import polars as pl
+
 from warehouse.reading.mapping import DateOrder
 from warehouse.reading.numbers import MINGUO_OFFSET
 
@@ -26,6 +28,12 @@ _NAMED_MONTH = (
     re.compile(r"(?P<day>\d\d?)[-/ ]?(?P<month>[a-z]+)[-/,. ]*(?P<year>\d{4})", re.IGNORECASE),
     re.compile(r"(?P<month>[a-z]+)[-/. ]+(?P<day>\d\d?)[-/, ]+(?P<year>\d{4})", re.IGNORECASE),
 )
+
+
+def iso_dates(distinct: pl.Series) -> pl.Series | None:
+    """The dates, if every one is plain enough to need no `DateReader`."""
+    days = distinct.cast(pl.String).str.to_date("%Y-%m-%d", strict=False)
+    return None if days.has_nulls() or not days.dt.year().is_between(_YEARS[0], _YEARS[-1]).all() else days
 
 
 class DateReader:

@@ -12,10 +12,12 @@ import polars as pl
 from warehouse.reading import numbers, texts
 from warehouse.reading.cells import NILS, NULLS, expectation, number_as_text, trim
 from warehouse.reading.codes import code_reader
-from warehouse.reading.dates import DateReader
+from warehouse.reading.dates import DateReader, iso_dates
 from warehouse.reading.mapping import TableMapping, as_code
 from warehouse.reading.raw import LINE, Report
 from warehouse.schema import Column, Kind
+
+_Meaning = str | bool | date | None
 
 
 def compacted(batch: pl.DataFrame, columns: Sequence[Column], categories: pl.Categories) -> pl.DataFrame:
@@ -78,13 +80,33 @@ def _survey(column: Column) -> pl.Expr:
 def _through_spellings(
     rows: pl.DataFrame, column: Column, distinct: pl.Series, mapping: TableMapping, report: Report
 ) -> pl.Expr:
-    spellings = distinct.cast(pl.String).to_list()
-    own_codes = mapping.codes_of(column.name)
+    cells = pl.col(column.name)
+    meant = iso_dates(distinct) if column.kind is Kind.DATE and column.name not in mapping.codes else None
+    if meant is None:
+        spellings = distinct.cast(pl.String).to_list()
+        meanings, faults = _meanings(spellings, column, mapping)
+        meant = pl.Series([meanings.get(spelling) for spelling in spellings], dtype=column.dtype)
+        if faults:
+            faulty = rows.select(LINE, cells.cast(pl.String)).filter(cells.is_in(list(faults)))
+            report.add_rows(faulty, column.name, expectation(cells, cells.replace_strict(faults)))
+    if not meant.count():
+        return pl.lit(None, column.dtype).alias(column.name)
+    if meant.to_list() == distinct.to_list():
+        return cells.cast(column.dtype)
+    if distinct.dtype == pl.Categorical:
+        cells, distinct = cells.to_physical(), distinct.to_physical()
+    return cells.replace_strict(distinct, meant, return_dtype=column.dtype)
+
+
+def _meanings(
+    spellings: list[str], column: Column, mapping: TableMapping
+) -> tuple[dict[str, _Meaning], dict[str, str]]:
+    """What each spelling means, and of those that mean nothing, what was expected. A blank is in neither."""
     written = {spelling: trim(spelling) for spelling in spellings}
-    if own_codes:
+    if own_codes := mapping.codes_of(column.name):
         written = {spelling: own_codes.get(as_code(text), text) for spelling, text in written.items()}
     written = {spelling: text for spelling, text in written.items() if text not in NULLS and text not in NILS}
-    read: Callable[[str], str | bool | date | None]
+    read: Callable[[str], _Meaning]
     read = DateReader(written.values(), mapping.dates) if column.kind is Kind.DATE else code_reader(column)
     meanings, faults = {}, {}
     for spelling, text in written.items():
@@ -92,15 +114,4 @@ def _through_spellings(
             meanings[spelling] = read(text)
         except ValueError as error:
             faults[spelling] = str(error)
-    cells = pl.col(column.name)
-    if faults:
-        faulty = rows.select(LINE, cells.cast(pl.String)).filter(cells.is_in(list(faults)))
-        report.add_rows(faulty, column.name, expectation(cells, cells.replace_strict(faults)))
-    if not meanings:
-        return pl.lit(None, column.dtype).alias(column.name)
-    meant = [meanings.get(spelling) for spelling in spellings]
-    if meant == distinct.to_list():
-        return cells.cast(column.dtype)
-    if distinct.dtype == pl.Categorical:
-        cells, distinct = cells.to_physical(), distinct.to_physical()
-    return cells.replace_strict(distinct, pl.Series(meant, dtype=column.dtype), return_dtype=column.dtype)
+    return meanings, faults
