@@ -77,7 +77,7 @@ def _write_guide(page: Any, heading: Any) -> None:
     }
     for column, width in enumerate((34, 34, 18, 120)):
         page.set_column(column, column, width)
-    page.write_string(0, 0, "Fill in the sheets that the bank needs. Dark headers are required; each has a note.")
+    page.write_string(0, 0, "Fill in each table here or in its CSV file. Dark headers are required; each has a note.")
     line = 2
     for title, rows in sections.items():
         page.write_row(line, 0, [title, "中文", "", ""], heading)

@@ -11,6 +11,7 @@ UNDECODABLE = "\0"  # stands for bytes that the encoding has no character for; n
 EXPECTED = "text in UTF-8, UTF-16 or code page 950, the same throughout"
 
 _SAMPLE_BYTES = 2**20
+_TELLING_COUNT = 6
 _MARKS = {
     codecs.BOM_UTF32_LE: "utf-32",  # before UTF-16, whose mark it starts with
     codecs.BOM_UTF32_BE: "utf-32",
@@ -50,10 +51,18 @@ def _narrow(sample: bytes) -> str:
     # UTF-8 with a few bad bytes is refused at their line, not read as code page 950.
     if text.count("\ufffd") <= len(_HAN.findall(text)):
         return "utf-8"
-    # Accented Latin letters, and most other code pages, decode too: as nothing but rare characters.
-    if not any(0xA1 <= pair[0] <= 0xC6 or pair[0] >= 0xF9 for pair in _BIG5_PAIR.findall(sample)):
+    if not _is_likely_big5(set(_BIG5_PAIR.findall(sample))):
         raise Unreadable(f"{EXPECTED}; name any other encoding in the mapping file")
     return "cp950"
+
+
+def _is_likely_big5(pairs: set[bytes]) -> bool:
+    """Other code pages decode as Big5 too, but not into characters that anyone would write."""
+    only_rare = not any(0xA1 <= lead <= 0xC6 or lead >= 0xF9 for lead, _ in pairs)  # as accented Latin letters give
+    # Simplified Chinese and Korean keep to a corner that most Big5 characters lie outside.
+    letters = [(lead, trail) for lead, trail in pairs if lead > 0xA3]
+    only_corner = len(letters) >= _TELLING_COUNT and all(lead >= 0xB0 and trail >= 0xA1 for lead, trail in letters)
+    return not (only_rare or only_corner)
 
 
 def _undecodable(error: UnicodeError) -> tuple[str, int]:

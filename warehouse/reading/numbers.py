@@ -2,6 +2,7 @@
 
 import polars as pl
 
+from warehouse.findings import WARNING
 from warehouse.reading.cells import DASHES, NULLS, expectation, trimmed
 from warehouse.reading.raw import LINE, Report
 from warehouse.schema import Column, Kind
@@ -14,6 +15,8 @@ EXPECTED = {
     Kind.INTEGER: "a whole number",
     Kind.YEAR: "a year such as 2022 or 111",
 }
+_LARGEST = 1e18
+_SHORTENED_FROM = 1e11  # Excel shows such a number as 1.23457E+11, and saves to CSV what it shows
 _WITH_COMMAS = r"[1-9][0-9]{0,2}(?:,[0-9]{3})+"
 _WITH_SPACES = r"[1-9][0-9]{0,2}(?:[ '’][0-9]{3})+"
 _DIGITS = rf"(?:(?:{_WITH_COMMAS}|{_WITH_SPACES}|[0-9]+)(?:\.[0-9]*)?|\.[0-9]+)(?:[eE][+-]?[0-9]+)?"
@@ -26,9 +29,9 @@ _UNITS = {
 
 
 def plain(cells: pl.Expr) -> pl.Expr:
-    """Null wherever a cell is not already a finite number."""
+    """Null wherever a cell is not already a number that can be computed with, which NaN and the infinities are not."""
     number = cells.cast(pl.Float64, strict=False)
-    return pl.when(number.is_finite()).then(number)
+    return pl.when(number.abs() < _LARGEST).then(number)
 
 
 def read_numbers(
@@ -50,10 +53,11 @@ def read_numbers(
     if column.dtype != pl.Float64:
         return _whole(rows, numbers, column, report)
     if column.kind is Kind.RATE and column.maximum is not None and (above := numbers > max(column.maximum, 1)).any():
-        expected = (
-            f"a value {column.range}; for 45%, write 45% or 0.45, or list the column under percent in the mapping"
-        )
-        report.add_rows(rows.filter(above), column.name, expected)
+        advice = "for 45%, write 45% or 0.45, or list the column under percent in the mapping file"
+        report.add_rows(rows.filter(above), column.name, f"a value {column.range}; {advice}")
+    if rows[column.name].dtype == pl.String and (large := numbers.abs() >= _SHORTENED_FROM).any():
+        shortened = rows.filter(large).filter(cell.str.contains(r"^-?[0-9]\.[0-9]{1,5}E\+[0-9]+$"))
+        report.add_rows(shortened, column.name, "all the digits of a number, which Excel may have rounded", WARNING)
     return numbers
 
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 import polars as pl
 
-from warehouse.findings import WARNING
+from warehouse.findings import ERROR, WARNING
 from warehouse.ratings import as_its_agency_writes, rating_symbol
 from warehouse.reading import titles, totals
 from warehouse.reading.cells import SPACES
@@ -74,7 +74,7 @@ def _batches(
         if total := totals.closing_total(batch.tail(1), matched, table):
             closing.append(total)
             batch = batch.head(-1)
-        unnamed = [position for position in unnamed if not _warn_if_filled(batch, position, report)]
+        unnamed = [position for position in unnamed if not _report_if_filled(batch, position, matched, report)]
         batch = batch.select(LINE, **matched)
         if len(batches) == 1:  # a file of one batch, as most are, is not worth compacting
             batches[0] = compacted(batches[0], columns, categories)
@@ -93,11 +93,13 @@ def _is_filled(name: str, dtype: pl.DataType) -> pl.Expr:
     return pl.col(name).str.contains(f"[^{SPACES}]") if dtype == pl.String else pl.col(name).is_not_null()
 
 
-def _warn_if_filled(batch: pl.DataFrame, position: str, report: Report) -> bool:
+def _report_if_filled(batch: pl.DataFrame, position: str, matched: dict[str, str], report: Report) -> bool:
+    """Of a column with no header. Digits just beside a column that is read may be the rest of its unquoted 1,000."""
     if position not in batch.columns:
         return False
     first = batch.filter(_is_filled(position, pl.String())).head(1).select(LINE, value=position)
-    report.add_rows(first, None, "a header over each column; one without is not read", WARNING)
+    spilt = str(int(position) - 1) in matched.values() and first["value"].str.contains(r"^[0-9][0-9.]*$").any()
+    report.add_rows(first, None, "a header over each column; one without is not read", ERROR if spilt else WARNING)
     return not first.is_empty()
 
 

@@ -22,7 +22,16 @@ from warehouse.reading.xlsx import require_modest_archive, survey_sheet
 
 _EXCEL_DIGITS = 1e15  # Excel keeps fifteen
 _ERRORS = {"Div0": "#DIV/0!", "NA": "#N/A", "Name": "#NAME?", "Null": "#NULL!", "Num": "#NUM!", "Ref": "#REF!"}
-_DAMAGE = (fastexcel.FastExcelError, zipfile.BadZipFile, zlib.error, ParseError, EOFError, KeyError, RuntimeError)
+_DAMAGE = (
+    fastexcel.FastExcelError,
+    zipfile.BadZipFile,
+    zlib.error,
+    ParseError,
+    EOFError,
+    KeyError,
+    RuntimeError,
+    ValueError,
+)
 
 
 @contextmanager
@@ -31,7 +40,7 @@ def _refusing_damage() -> Iterator[None]:
         yield
     except BaseException as error:
         # A panic in fastexcel's Rust has no class that can be imported.
-        if not isinstance(error, (*_DAMAGE, ValueError)) and type(error).__name__ != "PanicException":
+        if not isinstance(error, _DAMAGE) and type(error).__name__ != "PanicException":
             raise
         expected = "an Excel workbook that is neither damaged nor encrypted: save it again, with no password"
         raise Unreadable(expected) from error
@@ -71,8 +80,7 @@ class Workbook:
             row, column = error.position
             kind = re.search(r"Error\((\w+)\)", error.detail)
             stand_ins[column, row + 1] = _ERRORS.get(kind[1] if kind else "", "#VALUE!")
-        top = grid.head(limits.HEADER_LINES)
-        header = headers.locate(list(enumerate(top.iter_rows(), 1)))
+        header = headers.locate(list(enumerate(grid.head(limits.HEADER_LINES).iter_rows(), 1)))
         rows = _with_stand_ins(grid, stand_ins).with_columns(numbered_from(1)).slice(header.line or 0)
         if not self._zipped:
             _warn_of_empty_formulas(rows, report)
