@@ -10,13 +10,21 @@ from assets.calculation import Calculation
 from assets.catalogue import calculations, results, tables_read_by
 from assets.conservation import carried_tables, lost_or_doubled
 from assets.reporting.form import forms
-from assets.results import POSTINGS
+from assets.results import POSTINGS, WARNING, rule_columns
 from assets.worksheet import Worksheet
 from warehouse import journal
 from warehouse.orchestration import PARTITIONS, Warehouse, column_schema, staged_key
 
 CONSERVATION_GATE = "conservation"
 FIGURES = "figures"
+_CONVENTIONS = {
+    "source_table": "The input table that the position comes from.",
+    "position_id": "Its id there: see `twcap explain ID`.",
+    "source_file": "The file that it was read from.",
+    "source_line": "Its line in that file.",
+    "rwa": "Risk-weighted assets, in NT$ thousand.",
+    WARNING: "What the summary says about the row.",
+}
 
 
 def key_of(name: str) -> dg.AssetKey:
@@ -65,7 +73,16 @@ def _metadata(worksheet: Worksheet, name: str) -> dict[str, Any]:
     totals = rows.row(0, named=True) if name == FIGURES else dict(posted.iter_rows())
     for carried in results()[name].carries:
         totals[carried.column] = rows[carried.column].sum()
-    return {"dagster/row_count": rows.height, "dagster/column_schema": column_schema(rows.schema), **totals}
+    return {"dagster/row_count": rows.height, "dagster/column_schema": _described(rows.schema), **totals}
+
+
+def _described(schema: pl.Schema) -> dg.TableSchema:
+    """With what the conventions say of a column."""
+    about = _CONVENTIONS | dict.fromkeys(
+        rule_columns(schema.names()), "The key of the rule applied: see `twcap rules`."
+    )
+    columns = column_schema(schema).columns
+    return dg.TableSchema([dg.TableColumn(column.name, column.type, about.get(column.name)) for column in columns])
 
 
 @dg.asset_check(asset=key_of(FIGURES), blocking=True, partitions_def=PARTITIONS)

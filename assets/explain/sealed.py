@@ -16,7 +16,7 @@ from assets.reporting.evaluator import CELLS, LAYOUTS
 from assets.reporting.formula import Cell, Formula, Key
 from assets.reporting.layout import Label, Sheet, Shown
 from assets.results import POSTINGS
-from warehouse.errors import TwcapError, WrongCall
+from warehouse.errors import Damaged, WrongCall
 from warehouse.ledger import ITEMS
 from warehouse.settings import IN_FORCE, THOUSAND
 from warehouse.sql import identifier, literal
@@ -149,7 +149,7 @@ def opened(*databases: Path) -> Iterator[list[Sealed]]:
             try:
                 store.connection.execute(f"ATTACH {literal(path)} AS {catalog} (READ_ONLY)")
             except duckdb.Error as error:
-                raise TwcapError(f"the revision in {path.parent} cannot be read: {error}") from None
+                raise Damaged(f"{path} cannot be read: restore its folder from a backup ({error})") from None
         yield [Sealed(store, catalogs[path]) for path in databases]
 
 

@@ -3,21 +3,23 @@ import dagster as dg
 from assets.publishing.defs import REVISION
 from warehouse.errors import WrongCall
 from warehouse.orchestration import PARTITIONS, Warehouse
-from warehouse.revisions import latest_revision
+from warehouse.revisions import revisions_of
 
 
 @dg.asset(
     key=["published", "report"], deps=[REVISION], partitions_def=PARTITIONS, group_name="published", kinds={"html"}
 )
 def report(warehouse: Warehouse) -> dg.MaterializeResult[None]:
-    """The latest revision for the head of risk, in Chinese and English. One that exists is left as it is."""
-    from assets.report.page import write_report
+    """Each revision for the head of risk, in Chinese and English. A report that exists is left as it is."""
+    from assets.report.page import ensure_report
 
     with warehouse.step("Writing the report") as workspace:
-        sealed = latest_revision(workspace.home, workspace.filing)
-        if sealed is None:
+        # An earlier revision has none if its run was stopped just after sealing.
+        revisions = revisions_of(workspace.home, workspace.filing)
+        if not revisions:
             raise WrongCall(f"{workspace.filing} has no revision yet")
-        path = sealed.report(workspace.home, ".html")
-        if not path.exists():
-            write_report(workspace.home, sealed, path)
-    return dg.MaterializeResult(metadata={"path": dg.MetadataValue.path(path)})
+        *_, path = (ensure_report(sealed, workspace.home) for sealed in revisions)
+    # Dagster plots each number across the partitions.
+    figures = revisions[-1].manifest.figures
+    ratios = {name: value for name, value in figures.items() if name.endswith("_ratio") and value is not None}
+    return dg.MaterializeResult(metadata={"path": dg.MetadataValue.path(path), **ratios})

@@ -1,5 +1,6 @@
 """Gathers what the report says, and renders it."""
 
+from itertools import islice
 from pathlib import Path
 
 import jinja2
@@ -9,50 +10,53 @@ from assets.explain.sealed import opened
 from assets.report import charts, content, words
 from assets.reporting.numbers import shown_amount, shown_percent, shown_points
 from warehouse.home import Home, replacing
-from warehouse.lookup import baseline_of, previous_quarter
-from warehouse.revisions import DATABASE, Revision, all_revisions
+from warehouse.period import Filing
+from warehouse.revisions import DATABASE, READ_ONLY, Revision, filings_in, revisions_of
 from warehouse.text import printable
 
 _QUARTERS = 8
 _LARGEST_MOVES = 6
 
 
+def ensure_report(revision: Revision, home: Home) -> Path:
+    """A report that exists is left as it is."""
+    path = revision.report(home, ".html")
+    if not path.exists():
+        write_report(home, revision, path)
+    return path
+
+
 def write_report(home: Home, revision: Revision, path: Path) -> None:
-    candidates = (previous_quarter(home, revision.filing), baseline_of(home, revision))
-    earlier = list({each.folder: each for each in candidates if each}.values())
+    real, filing = home.for_scenario(None), revision.filing
+    before = (each for each in reversed(filings_in(real)) if each.basis == filing.basis and each < filing)
+    known = filter(None, (_latest_known_to(revision, real, each) for each in before))
+    quarters = list(islice(known, _QUARTERS - 1))
+    earlier = list(filter(None, [*quarters[:1], _latest_known_to(revision, real, filing)]))
     with opened(*(each.folder / DATABASE for each in [revision, *earlier])) as (sealed, *others):
-        page = (
-            _environment()
-            .get_template("report.html")
-            .render(
-                revision=revision,
-                manifest=revision.manifest,
-                figures=revision.manifest.figures,
-                waterfall=content.cet1_waterfall(sealed),
-                risks=content.rwa_by_risk(sealed),
-                classes=content.rwa_by_class(sealed),
-                trend=_trend(home, revision),
-                comparisons=[
-                    (each, compare(other, sealed, _LARGEST_MOVES)) for each, other in zip(earlier, others, strict=True)
-                ],
-                inputs=content.input_files(sealed),
-                ties=content.ties_tested(sealed),
-                unconfirmed=content.unconfirmed_parameters(sealed),
-            )
+        moves = [compare(other, sealed, _LARGEST_MOVES) for other in others]
+        template = _environment().get_template("report.html")
+        page = template.render(
+            revision=revision,
+            manifest=revision.manifest,
+            figures=revision.manifest.figures,
+            waterfall=content.cet1_waterfall(sealed),
+            risks=content.rwa_by_risk(sealed),
+            classes=content.rwa_by_class(sealed),
+            trend=[*reversed(quarters), revision],
+            comparisons=list(zip(earlier, moves, strict=True)),
+            inputs=content.input_files(sealed),
+            ties=content.ties_tested(sealed),
+            unconfirmed=content.unconfirmed_parameters(sealed),
         )
     with replacing(path) as scratch:
         scratch.write_text(page, encoding="utf-8")
+    path.chmod(READ_ONLY)
 
 
-def _trend(home: Home, revision: Revision) -> list[Revision]:
-    """The latest real return of each recent quarter, and this one last."""
-    filing = revision.filing
-    latest = {
-        each.filing: each
-        for each in all_revisions(home.for_scenario(None))
-        if each.filing.basis == filing.basis and each.filing < filing
-    }
-    return [*latest.values(), revision][-_QUARTERS:]
+def _latest_known_to(revision: Revision, real: Home, filing: Filing) -> Revision | None:
+    """Only what was sealed before it, so that a report written again says the same."""
+    known = [each for each in revisions_of(real, filing) if each.manifest.sealed_at < revision.manifest.sealed_at]
+    return known[-1] if known else None
 
 
 def _environment() -> jinja2.Environment:

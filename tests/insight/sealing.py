@@ -1,6 +1,6 @@
 """Seals what the harness computed, so that explain, diff and the report can read it without a run."""
 
-from datetime import date
+from datetime import UTC, date, datetime
 
 import polars as pl
 
@@ -26,7 +26,7 @@ def sealed_in(home, made, **facts):
         "basis": filing.basis,
         "revision": number,
         "scenario": home.scenario,
-        "sealed_at": "2023-01-15T08:00:00Z",
+        "sealed_at": datetime.now(UTC),
         "deadline": date(2023, 2, 28),
         "bank_name": made.book.settings.display_name,
         "figures": made.table("figures").row(0, named=True),
@@ -34,7 +34,7 @@ def sealed_in(home, made, **facts):
         "absent_tables": [],
         **dict.fromkeys(("reason", "reviewed_deadline")),
         **dict.fromkeys(("product_version", "fingerprint"), "test"),
-        **dict.fromkeys(("input_hashes", "file_hashes"), {}),  # noqa: RUF024
+        **dict.fromkeys(("input_hashes", "row_counts", "file_hashes"), {}),  # noqa: RUF024
     }
     (folder / "manifest.json").write_text(Manifest(**stated | facts).model_dump_json(), encoding="utf-8")
     return Revision.at(folder)

@@ -7,7 +7,7 @@ import polars as pl
 import pytest
 
 from assets.report.charts import Axis, bridge_bars
-from assets.report.page import write_report
+from assets.report.page import ensure_report
 from assets.report.words import PARTS_OF_RWA
 from assets.results import headings
 from tests.harness import close_to, compute
@@ -197,8 +197,7 @@ def test_a_wrong_call_says_what_to_do(twcap, home, arguments, expected):
 
 
 def report_of(home, revision):
-    write_report(home, revision, revision.report(home, ".html"))
-    return revision.report(home, ".html").read_text(encoding="utf-8")
+    return ensure_report(revision, home).read_text(encoding="utf-8")
 
 
 def test_the_report_keeps_text_as_text_and_needs_no_network(home):
@@ -231,6 +230,16 @@ def test_a_first_report_with_no_rwa_and_negative_capital_is_written(tmp_path):
     page = report_of(home, sealed_in(home, compute(ledger={"retained_earnings": -1500})))
     assert "no earlier return" in page
     assert not re.search(r'(width|height)="-', page)
+
+
+def test_a_report_written_again_knows_nothing_of_later_returns(tmp_path):
+    home, made = Home(tmp_path), compute(period="2022Q3")
+    sealed_in(home, made)
+    revision = sealed_in(home, compute())
+    page = report_of(home, revision)
+    revision.report(home, ".html").unlink()
+    sealed_in(home, made)
+    assert report_of(home, revision) == page
 
 
 def test_the_report_counts_each_heading_of_rwa_once():

@@ -102,8 +102,7 @@ def test_a_diff_leaves_nothing_over(bank, profiles):
     for level in ("cet1", "total_capital"):
         assert sum(item[level] for item in moved["capital_items"]) == near(new[level] - old[level])
     for name, ratio in moved["ratios"].items():
-        if new[name] is not None:
-            assert sum(ratio["causes"].values()) == pytest.approx(new[name] - old[name], abs=1e-12)
+        assert sum(ratio["causes"].values()) == pytest.approx(new[name] - old[name], abs=1e-12)
 
 
 @pytest.mark.parametrize("profile", QUARTERS)
