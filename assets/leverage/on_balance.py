@@ -40,7 +40,7 @@ def asset_deductions(own_funds: pl.DataFrame, holding_lines: pl.DataFrame, rules
     lines = {line: Tiers(*tiers) for line, *tiers in own_funds.select("line", *TIERS).iter_rows()}
     direct: defaultdict[str, float] = defaultdict(float)
     passed_up: defaultdict[str, float] = defaultdict(float)
-    balance = lines["gross"]
+    balance = lines["gross"].less(Tiers())  # a tier that starts below nil is no deduction's doing
     for line, deduction in lines.items():
         if line not in _BALANCES:
             name = line.removeprefix("combined_")

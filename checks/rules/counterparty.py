@@ -87,9 +87,9 @@ _DERIVATIVES = (
     _terms(
         "derivatives",
         "cva_hedge",
-        "bought, untranched protection: on a single name with hedged_counterparty_id, or on an index with its rating",
+        "bought, untranched protection: single-name with hedged_counterparty_id, or an index with a letter rating",
         f"""cva_hedge AND NOT coalesce({_PLAIN_PROTECTION} AND CASE WHEN underlying_type = 'index'
-            THEN hedged_counterparty_id IS NULL AND underlying_rating <> '{NOT_RATED}'
+            THEN hedged_counterparty_id IS NULL AND underlying_rating NOT IN ('IG', 'SG', '{NOT_RATED}')
             ELSE hedged_counterparty_id <> counterparty_id END, false)""",
     ),
     _terms(

@@ -24,6 +24,11 @@ FAULTS = {
         (protection(None, "long", attachment=0.1), "terms_agree", "detachment"),
         (protection(None, "long", attachment=0.1, detachment=0.05), "terms_agree", "detachment"),
         (protection(None, "short", **HEDGE), "terms_agree", "cva_hedge"),
+        (
+            protection(None, "long", underlying_type="index", underlying_rating="IG", cva_hedge=True),
+            "terms_agree",
+            "cva_hedge",
+        ),
         (protection(None, "long", cva_hedge=True), "terms_agree", "cva_hedge"),
         (protection(None, "long", counterparty_id="Y", **HEDGE), "terms_agree", "cva_hedge"),
         (protection(None, "long", hedged_counterparty_id="Y"), "terms_agree", "hedged_counterparty_id"),

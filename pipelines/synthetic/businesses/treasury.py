@@ -118,7 +118,7 @@ def _credit_derivatives(books: Books) -> pl.DataFrame:
         ("short", 0.002, "模擬電子", "single_name", "A", False),
         ("long", 0.001, "模擬電子", "single_name", "A", False),
         ("long", 0.0001, "TC001", "single_name", "BBB", True),
-        ("long", 0.0002, "模擬信用指數", "index", "IG", True),
+        ("long", 0.0002, "模擬信用指數", "index", "A", True),
     )
     return pl.DataFrame(rows, columns, orient="row").with_columns(
         (pl.col("notional") * books.size).ceil(),
