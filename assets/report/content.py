@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 
 from assets.diff.positions import RWA, risk_of
 from assets.explain.sealed import Sealed
-from assets.report.words import IRB_CLASSES, PARTS_OF_RWA, line_name
+from assets.report.words import PARTS_OF_RWA, class_name, line_name
 from assets.reporting.evaluator import TIES
 from assets.reporting.formula import Cell
 from assets.reporting.layout import Label, Style
@@ -13,6 +13,12 @@ from assets.results import Heading, rule_columns
 from assets.rulebook.parameter import Status
 from warehouse.reading import INPUT_FILES
 from warehouse.sql import identifier
+
+_CLASS_COLUMNS: dict[str, str] = {
+    Heading.RWA_STANDARDISED: "exposure_class",
+    Heading.RWA_BELOW_THRESHOLDS: "exposure_class",
+    Heading.RWA_IRB: "irb_class",
+}
 
 
 class Line(NamedTuple):
@@ -32,9 +38,9 @@ def cet1_waterfall(sealed: Sealed) -> Waterfall:
     amounts: dict[Label, float] = defaultdict(float)
     for row in rows[start:]:
         if row.style is Style.PLAIN:
-            amounts[line_name(row.key, *(row.group or row.label))] -= _value(sealed, "1-B", row.key, "amount")
+            amounts[line_name(row.key, *(row.group or row.label))] -= _own_funds(sealed, row.key)
     lines = [Line(label, amount) for label, amount in amounts.items() if amount]
-    return Waterfall(_value(sealed, "1-B", "cet1/equity", "amount"), lines)
+    return Waterfall(_own_funds(sealed, "cet1/equity"), lines)
 
 
 def rwa_by_risk(sealed: Sealed) -> list[Line]:
@@ -48,23 +54,14 @@ def rwa_by_risk(sealed: Sealed) -> list[Line]:
 
 def rwa_by_class(sealed: Sealed) -> list[Line]:
     """Credit RWA, largest first."""
-    rows = [row for row in sealed.sheet("2-A").blocks[0].rows if row.style is Style.PLAIN]
-    lines = [
-        Line(Label(row.label.chinese.partition("（")[0], row.label.english), _value(sealed, "2-A", row.key, "rwa"))
-        for row in rows
-    ]
-    lines += _irb_classes(sealed)
-    return sorted((line._replace(kind="credit") for line in lines if line.amount), key=lambda line: -line.amount)
-
-
-def _irb_classes(sealed: Sealed) -> list[Line]:
     amounts: dict[Label, float] = defaultdict(float)
-    for posted in sealed.postings(Heading.RWA_IRB):
-        if posted.amount and "irb_class" in sealed.columns[posted.result]:
-            for row in sealed.rows(f"""SELECT irb_class, sum({identifier(posted.column)}) AS rwa
+    for posted in sealed.postings(RWA):
+        if posted.amount and (column := _CLASS_COLUMNS.get(posted.heading)):
+            for row in sealed.rows(f"""SELECT {column} AS class, sum({identifier(posted.column)}) AS rwa
                 FROM {sealed.table(posted.result)} WHERE {posted.condition} GROUP BY ALL"""):
-                amounts[IRB_CLASSES.get(row["irb_class"], Label(row["irb_class"]))] += row["rwa"]
-    return [Line(Label(f"{name.chinese}（IRB）", f"{name.english} (IRB)"), rwa) for name, rwa in amounts.items()]
+                amounts[class_name(row["class"], irb=posted.heading == Heading.RWA_IRB)] += row["rwa"]
+    lines = [Line(label, rwa, "credit") for label, rwa in amounts.items() if rwa]
+    return sorted(lines, key=lambda line: (-line.amount, line.label))
 
 
 def unconfirmed_parameters(sealed: Sealed) -> list[dict[str, Any]]:
@@ -91,5 +88,5 @@ def ties_tested(sealed: Sealed) -> int:
     return int(sealed.rows(f"SELECT count(*) AS ties FROM {sealed.table(TIES)} WHERE holds")[0]["ties"])
 
 
-def _value(sealed: Sealed, form: str, row: str, col: str) -> float:
-    return sealed.values[Cell(form, row, col)] or 0.0
+def _own_funds(sealed: Sealed, row: str) -> float:
+    return sealed.values[Cell("1-B", row, "amount")] or 0.0

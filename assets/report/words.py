@@ -33,14 +33,18 @@ CAUSES = {
     "capital": Label("資本項目", "Capital items"),
 }
 STATUSES = {"basel": Label("依巴塞爾", "Basel"), "assumed": Label("假設值", "Assumed")}
-IRB_CLASSES = {
+_CLASSES = {
     "sovereign": Label("主權國家", "Sovereigns"),
+    "public_sector": Label("非中央政府公共部門", "Public sector"),
     "bank": Label("銀行", "Banks"),
     "corporate": Label("企業", "Corporates"),
+    "retail": Label("零售債權", "Retail"),
+    "real_estate": Label("不動產暴險", "Real estate"),
+    "fund": Label("基金及創業投資", "Funds"),
     "sme_corporate": Label("中小企業", "SMEs"),
     "specialised_lending": Label("特殊融資", "Specialised lending"),
     "hvcre": Label("高風險商用不動產", "HVCRE"),
-    **dict.fromkeys(("equity_simple", "equity_model", "equity_pd_lgd"), Label("權益證券", "Equity")),
+    **dict.fromkeys(("equity", "equity_simple", "equity_model", "equity_pd_lgd"), Label("權益證券", "Equity")),
     "mortgage": Label("住宅抵押貸款", "Mortgages"),
     "revolving": Label("合格循環零售", "Revolving retail"),
     "other_retail": Label("其他零售", "Other retail"),
@@ -62,7 +66,7 @@ PARTS_OF_RWA = {
     ("rwa_operational",): Label("作業風險", "Operational"),
 }
 # Form 1-B's own names for these lines run to a sentence.
-SHORT_NAMES = {
+_SHORT_NAMES = {
     "cet1/cash_flow_hedge_gain": "現金流量避險損益",
     "cet1/pension": "預付退休金及提列不足數",
     "cet1/own_shares": "庫藏股",
@@ -77,6 +81,11 @@ SHORT_NAMES = {
 }
 
 
+def class_name(code: str, *, irb: bool) -> Label:
+    name = _CLASSES.get(code, Label(code, code))
+    return Label(f"{name.chinese}（IRB）", f"{name.english} (IRB)") if irb else name
+
+
 def line_name(row: str, chinese: str, english: str) -> Label:
     """A line of form 1-B, without its number."""
-    return Label(SHORT_NAMES.get(row) or chinese.partition(". ")[2] or chinese, english)
+    return Label(_SHORT_NAMES.get(row) or chinese.partition(". ")[2] or chinese, english)
