@@ -56,6 +56,7 @@ RULES = (
         "a provision and gain_on_sale of no more than the amount",
         f"provision + gain_on_sale > amount * {ROUNDING} AND amount >= 0",
     ),
+    _position("nominal", "a nominal above nil for a position that has an amount", "nominal = 0 AND amount > 0"),
     _position(
         "gain_on_sale",
         "a gain on an interest_only_strip only, and in all no more than its deal's gain_on_sale",

@@ -44,6 +44,7 @@ FAULTS = {
     "top share": ([], {"largest_share": 0.02, "top_share": 0.3, "top_count": 10}, "error terms_fit top_share"),
     "provision": ([(2, 5, {"provision": 6})], {}, "error terms_fit provision"),
     "strip": ([(2, 5, STRIP)], {"gain_on_sale": 1, **ORIGINATOR}, "error terms_fit gain_on_sale"),
+    "nominal": ([(2, 5, {"nominal": 0})], {}, "error terms_fit nominal"),
     "swap": ([(1, 5, {"kind": "swap"})], {}, "error terms_fit market_value"),
     "exception": ([(1, 5, {"abcp_exception": "sponsor_guarantee"})], {}, "error terms_fit abcp_exception"),
     "grade": ([(1, 5, {"internal_rating": "Aa2"})], {}, "error terms_fit internal_rating"),

@@ -102,3 +102,11 @@ def test_maturity_mismatch(made):
     assert {name: of_deals(made, "rwa")[name] for name in expected} == close_to(expected)
     uncapped = of_deals(made, "uncapped_rwa")
     assert made.cell("4-A-2", "synthetic", "9") == close_to(sum(uncapped[name] for name in expected))
+
+
+def test_a_mismatch_under_the_formula():
+    terms = {"structure": "synthetic", "protection_end_date": "2025-12-31", "k_irb": 0.06, **IRB, **ORIGINATOR}
+    made = Bank().deal("undated", (1, 80), **terms).compute("pool")
+    protected = (3 - 0.25) / (5 - 0.25)
+    assert made.cell("4-C-2", "position/undated", "9") == close_to(80 * 0.07 * protected)
+    assert made.cell("4-C-2", "maturity_mismatch", "9") == close_to(75 * (1 - protected))

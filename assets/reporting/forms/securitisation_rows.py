@@ -69,7 +69,7 @@ class Part:
         """A row for each weight that a guarantor or collateral brings."""
         rows = []
         for (weight,) in book.distinct(LINES, "risk_weight", substituted=True, **self.where):
-            key, covered = f"covered/{weight * 100:.10f}".rstrip("0").rstrip(".") + "%", {"risk_weight": weight}
+            key, covered = f"covered/{percent(weight)}", {"risk_weight": weight}
             cells = {
                 "1": Constant(weight),
                 "6": self.summed("after_collateral", covered, substituted=True),
