@@ -31,6 +31,12 @@ _SHARED = (
 )
 _WEIGHED = (*_SHARED, "exposure_class", "risk_weight", "own_weight", "rule", "ccf_rule")
 _FOR_REAL_ESTATE = ("property_id", "property_kind", "sector", "claim_rating", "past_due")
+# Funds and other assets have only a standardised weight.
+_UNDER_IRB = (
+    (pl.col("approach") == "irb")
+    & ~pl.col("product").is_in(["fund", *OTHER_ASSET_PRODUCTS])
+    & pl.col("fund_id").is_null()
+)
 
 
 class Portfolio(NamedTuple):
@@ -50,50 +56,45 @@ class Positions(NamedTuple):
 
 
 def weigh_portfolio(book: Portfolio, ledger: Ledger, settings: Settings, period: Period, rules: Rulebook) -> Positions:
-    exposures = _routed(book)
-    # Collected once and narrow, because most rows are plain loans that need nothing more.
-    claims = (
-        weigh_exposures(exposures, book.obligors, book.notches, rules)
-        .select(*_WEIGHED, *_FOR_REAL_ESTATE, "fund_id", fund=IS_FUND)
-        .collect()
-        .lazy()
-    )
+    exposures = book.exposures.rename({"risk_weight": "own_weight", "ccf": "own_ccf"})
+    claims = _as_unsecured_claims(exposures, book, rules)
     fund, secured = pl.col("fund"), pl.col("property_kind").is_not_null()
     equity = ~fund & (pl.col("exposure_class") == "equity")
 
-    under_irb = exposures.filter("irb").drop("property_kind")
-    irb_claims = weigh_irb_claims(under_irb.filter(pl.col("product") != "equity"), book.obligors, period.end, rules)
-    irb_equity = weigh_irb_equity(under_irb.filter(product="equity"), book.exposures, book.obligors, rules)
-    irb_equity = irb_equity.collect().lazy()
-    all_equity = pl.concat([claims.filter(equity).select(_SHARED), irb_equity.select(_SHARED)])
-    excess = excess_shares(all_equity, ledger["common_stock"], rules).collect().lazy()
+    under_irb, is_equity = exposures.filter(_UNDER_IRB), pl.col("product") == "equity"
+    irb_claims = weigh_irb_claims(under_irb.filter(~is_equity), book.obligors, period.end, rules)
+    irb_equity = _once(weigh_irb_equity(under_irb.filter(is_equity), exposures, book.obligors, rules))
 
-    fund_assets = weigh_fund_assets(book.fund_assets, book.funds, book.obligors, rules).collect().lazy()
-    real_estate = weigh_real_estate(
-        claims.filter(secured), loans_to_value(book.exposures, book.properties), settings["residential_method"], rules
-    )
+    all_equity = _once(pl.concat([claims.filter(equity).select(_SHARED), irb_equity.select(_SHARED)]))
+    excess = _once(excess_shares(all_equity, ledger["common_stock"], rules))
+    fund_assets = _once(weigh_fund_assets(book.fund_assets, book.funds, book.obligors, rules))
+    properties = loans_to_value(exposures, book.properties)
     kinds = [
         claims.filter(~fund & ~secured & ~equity),
-        real_estate,
+        weigh_real_estate(claims.filter(secured), properties, settings["residential_method"], rules),
         weigh_funds(claims.filter(fund), book.funds, fund_assets, rules),
         within_limits(claims.filter(equity), excess),
     ]
-    weighed = pl.concat([kind.drop(*_FOR_REAL_ESTATE, "fund_id", "fund") for kind in kinds], how="diagonal").collect()
-    standardised = [with_own_weights(weighed.lazy(), rules).drop("own_weight"), over_limits(all_equity, excess, rules)]
+    weighed = _once(pl.concat([kind.drop(*_FOR_REAL_ESTATE, "fund_id", "fund") for kind in kinds], how="diagonal"))
+    standardised = [with_own_weights(weighed, rules).drop("own_weight"), over_limits(all_equity, excess, rules)]
+    # Provisions have come off IRB equity already, and may not also count against expected loss.
+    irb = [irb_claims, within_limits(irb_equity, excess).with_columns(provision=0.0)]
     return Positions(
         pl.concat(standardised, how="diagonal"),
-        pl.concat([irb_claims, within_limits(irb_equity, excess).with_columns(provision=0.0)], how="diagonal"),
+        pl.concat(irb, how="diagonal"),
         fund_assets,
-        list_own_weights(weighed.lazy(), book.exposures),
+        list_own_weights(weighed, book.exposures),
     )
 
 
-def _routed(book: Portfolio) -> pl.LazyFrame:
-    """Adds `irb` and `property_kind`. Funds and other assets have only a standardised weight."""
+def _as_unsecured_claims(exposures: pl.LazyFrame, book: Portfolio, rules: Rulebook) -> pl.LazyFrame:
+    """Kept narrow, because most rows are plain loans that need nothing more."""
     kinds = book.properties.select("property_id", property_kind="kind")
-    fixed = pl.col("product").is_in(["fund", *OTHER_ASSET_PRODUCTS]) | pl.col("fund_id").is_not_null()
-    return (
-        book.exposures.rename({"risk_weight": "own_weight", "ccf": "own_ccf"})
-        .join(kinds, on="property_id", how="left", maintain_order="left")
-        .with_columns(irb=(pl.col("approach") == "irb") & ~fixed)
-    )
+    marked = exposures.join(kinds, on="property_id", how="left", maintain_order="left").with_columns(irb=_UNDER_IRB)
+    weighed = weigh_exposures(marked, book.obligors, book.notches, rules)
+    return _once(weighed.select(*_WEIGHED, *_FOR_REAL_ESTATE, "fund_id", fund=IS_FUND))
+
+
+def _once(rows: pl.LazyFrame) -> pl.LazyFrame:
+    """Computes now what several plans read."""
+    return rows.collect().lazy()

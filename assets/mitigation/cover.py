@@ -131,14 +131,13 @@ def _eligible_provider(rules: Rulebook) -> pl.Expr:
 
 
 def _ineligibility(today: date) -> pl.Expr:
+    # Part 3 bars a special purpose entity from protecting a securitisation position.
+    vehicle = (pl.col("sector") == "special_purpose") & (pl.col("subject") == "securitisation_position")
     return first_reason(
         not_effective=~pl.col("legally_effective"),
         not_in_force=(pl.col("start_date") > today) | (pl.col("maturity_date") < today),
         ineligible_collateral=~IS_PROTECTION & ~IS_IRB_COLLATERAL & pl.col("haircut").is_null(),
-        # Part 3 bars a special purpose entity from protecting a securitisation position.
-        ineligible_provider=IS_PROTECTION
-        & (pl.col("sector") == "special_purpose")
-        & (pl.col("subject") == "securitisation_position"),
+        ineligible_provider=(IS_PROTECTION & vehicle) | (pl.col("pd") == 1),
     )
 
 

@@ -15,6 +15,7 @@ REASONS = {
     "rarely_revalued": "the simple method needs it revalued more often",
     "ends_first": "the simple method needs it pledged for the life of the exposure",
     "too_short": "it ends before the exposure, and its term is too short",
+    "nothing_left": "its haircuts leave nothing",
     "in_own_estimate": "the bank's own LGD or slot already reflects it",
     "too_little": "it is worth too small a share of the exposure",
     "no_relief": "it would not lower the weight",

@@ -20,6 +20,7 @@ from assets.mitigation.cover import IS_IRB_COLLATERAL, IS_PROTECTION
 from assets.mitigation.haircuts import holding_scale, mismatch_share, years_until
 from assets.mitigation.reasons import first_reason
 from assets.rulebook import Case, Rulebook
+from warehouse.tables.mitigation import CASH_KINDS
 
 _KIND = pl.col("kind")
 _NETTING = _KIND == "netted_deposit"
@@ -56,9 +57,12 @@ def recognise_standardised(links: pl.LazyFrame, today: date, rules: Rulebook) ->
                 ineligible_provider=IS_PROTECTION & ~pl.col("provider_eligible"),
                 foundation_only=IS_IRB_COLLATERAL,
                 comprehensive_only=simple & (_KIND == "listed_equity"),
-                rarely_revalued=simple & (days > rules.count("mitigation.longest_revaluation_days")),
+                rarely_revalued=simple
+                & (_KIND != "cash")
+                & (days > rules.count("mitigation.longest_revaluation_days")),
                 ends_first=simple & _ENDS_FIRST,
                 too_short=pl.col("term_share") == 0,
+                nothing_left=pl.col("value_share") == 0,
                 no_relief=pl.col("cover_weight") >= pl.col("risk_weight"),
             )
         )
@@ -104,6 +108,7 @@ def recognise_irb(links: pl.LazyFrame, today: date, rules: Rulebook) -> pl.LazyF
                 in_own_estimate=~IS_PROTECTION & ~_NETTING & pl.col("own_lgd"),
                 foundation_only=IS_IRB_COLLATERAL & pl.col("subordinated"),
                 too_short=pl.col("term_share") == 0,
+                nothing_left=pl.col("value_share") == 0,
                 no_relief=~lowers,
             )
         )
@@ -129,12 +134,13 @@ def _with_terms(links: pl.LazyFrame, today: date, rules: Rulebook) -> pl.LazyFra
 
     at_home = _SAME_CURRENCY & (pl.col("currency") == HOME_CURRENCY) & pl.col("home_weight").is_not_null()
     same_group = ~IS_PROTECTION & (pl.col("provider_group") == pl.col("obligor_group"))
+    dependent = ~_KIND.is_in(list(CASH_KINDS)) & ((pl.col("provider_id") == pl.col("counterparty_id")) | same_group)
     return links.with_columns(
         value_share=(1 - haircut * scale).clip(0) / needed,
         term_share=pl.when(_ENDS_FIRST).then(mismatch * long_enough).otherwise(1.0) * pl.col("payable_share"),
         provider_weight=pl.when(at_home).then("home_weight").otherwise("provider_weight"),
         provider_rule=pl.when(at_home).then("home_rule").otherwise("provider_rule"),
-        reason=first_reason(own_risk=(pl.col("provider_id") == pl.col("counterparty_id")) | same_group),
+        reason=first_reason(own_risk=dependent),
     )
 
 
@@ -155,8 +161,5 @@ def _with_graded_providers(links: pl.LazyFrame, rules: Rulebook) -> pl.LazyFrame
         graded_loss_rate="loss_rate",
         graded_rule="rule",
         graded_weight="risk_weight",
-        provider_in_default="defaulted",
     )
-    return pl.concat([links, weighed], how="horizontal").with_columns(
-        reason=first_reason(ineligible_provider=IS_PROTECTION & pl.col("provider_in_default"))
-    )
+    return pl.concat([links, weighed], how="horizontal")

@@ -2,21 +2,10 @@
 
 import pytest
 
+from tests.credit.rows import loan, party, rating
 from tests.harness import close_to, compute, refusal
 
 SHORT = {"start_date": "2022-11-30", "maturity_date": "2023-02-28"}
-
-
-def loan(name, obligor=None, **terms):
-    return {"exposure_id": name, "counterparty_id": obligor or name, "product": "loan", "amount": 100, **terms}
-
-
-def party(name, sector="corporate", country="US", **terms):
-    return {"counterparty_id": name, "sector": sector, "country": country, **terms}
-
-
-def rating(name, symbol, agency="sp", subject="counterparty", term="long"):
-    return {"subject": subject, "subject_id": name, "agency": agency, "rating": symbol, "term": term}
 
 
 def weights(exposures, counterparties, ratings=()):
