@@ -86,6 +86,20 @@ def home_currency_cases(rules: Rulebook, currency: pl.Expr = _CURRENCY) -> list[
     ]
 
 
+def short_term_bank_cases(rules: Rulebook, rating: pl.Expr, short_term: pl.Expr) -> list[Case]:
+    """The preference for a senior short-term claim on a bank. Needs the claim's `currency`."""
+    development_bank = pl.col("sector").is_in(["development_bank", "listed_development_bank"])
+    on_bank = short_term & (pl.col("obligor_class") == "bank") & ~development_bank
+    long_term_weight = pl.coalesce(
+        rules.rated("credit.bank", rating), rules.rated("credit.sovereign", pl.col("sovereign_rating"))
+    )
+    sound = long_term_weight <= rules.number("credit.bank_unrated")
+    return [
+        Case(on_bank & sound & (_CURRENCY == HOME_CURRENCY), "credit.bank_short_term_twd"),
+        Case(on_bank & rating.is_not_null(), "credit.bank_short_term", rules.rated("credit.bank_short_term", rating)),
+    ]
+
+
 def weight_cases(rules: Rulebook, rating: pl.Expr) -> list[Case]:
     """The weight of a claim that carries `rating`, before any preference for its currency, term or size."""
     kind = pl.col("obligor_class")

@@ -3,11 +3,12 @@
 import polars as pl
 
 from assets.credit.lines import Balance, ExposureClass
-from assets.credit.obligors import HOME_CURRENCY, home_currency_cases, weight_cases
+from assets.credit.obligors import home_currency_cases, short_term_bank_cases, weight_cases
 from assets.credit.ratings import governing_ratings
 from assets.credit.retail import mark_retail
 from assets.results import origin
 from assets.rulebook import Case, Rulebook
+from warehouse.ratings import LongRating
 from warehouse.tables.credit import OFF_BALANCE_PRODUCTS, OTHER_ASSET_PRODUCTS
 
 _OBLIGOR = ("counterparty_id", "group_id", "sector", "country", "obligor_class", "rating", "sovereign_rating")
@@ -19,13 +20,18 @@ def weigh_exposures(
     """The weight of each standardised exposure as an unsecured claim. Needs `irb` and `property_kind`."""
     issues = governing_ratings(notches, "exposure").rename({"subject_id": "exposure_id"})
     claims = (
-        exposures.join(obligors.select(_OBLIGOR), on="counterparty_id", how="left", maintain_order="left")
+        exposures.join(
+            obligors.select(*_OBLIGOR, rating_flatters=_rating_flatters(rules)),
+            on="counterparty_id",
+            how="left",
+            maintain_order="left",
+        )
         .join(issues, on="exposure_id", how="left", maintain_order="left")
         .join(_worst_issues(exposures, issues), on="counterparty_id", how="left", maintain_order="left")
         .with_columns(past_due=pl.col("days_past_due") > rules.count("credit.past_due_days"))
         .pipe(mark_retail, rules)
         .filter(~pl.col("irb"))
-        .with_columns(claim_rating=_claim_rating(rules), short_term=_short_term(rules))
+        .with_columns(claim_rating=_claim_rating(), short_term=_short_term(rules))
     )
     return (
         claims.with_columns(
@@ -42,11 +48,14 @@ def _worst_issues(exposures: pl.LazyFrame, issues: pl.LazyFrame) -> pl.LazyFrame
     return rated.group_by("counterparty_id").agg(worst_long=pl.max("long_rating"), worst_short=pl.max("short_rating"))
 
 
-def _claim_rating(rules: Rulebook) -> pl.Expr:
+def _rating_flatters(rules: Rulebook) -> pl.Expr:
+    unrated = rules.choose(*weight_cases(rules, pl.lit(None, LongRating))).value
+    return pl.col("obligor_weight") < unrated
+
+
+def _claim_rating() -> pl.Expr:
     """The issue's own rating, or else its obligor's, which helps only a senior claim."""
-    unrated = rules.choose(*weight_cases(rules, pl.lit(None, pl.Null).cast(pl.dtype_of("rating")))).value
-    flatters = rules.choose(*weight_cases(rules, pl.col("rating"))).value < unrated
-    return pl.coalesce("long_rating", pl.when(~(pl.col("subordinated") & flatters)).then("rating"))
+    return pl.coalesce("long_rating", pl.when(~(pl.col("subordinated") & pl.col("rating_flatters"))).then("rating"))
 
 
 def _short_term(rules: Rulebook) -> pl.Expr:
@@ -69,13 +78,6 @@ def _exposure_class() -> pl.Expr:
 def _cases(rules: Rulebook) -> list[Case]:
     product, rating, short_rating = pl.col("product"), pl.col("claim_rating"), pl.col("short_rating")
     provided_for = pl.when(pl.col("amount") > 0).then(pl.col("provision") / pl.col("amount")).otherwise(0.0)
-    short_claim_on_bank = (
-        (pl.col("obligor_class") == "bank")
-        & ~pl.col("sector").is_in(["development_bank", "listed_development_bank"])
-        & pl.col("short_term")
-        & ~pl.col("subordinated")
-    )
-    sound_bank = rules.choose(*weight_cases(rules, rating)).value <= rules.number("credit.bank_unrated")
     return [
         Case(
             product.is_in(list(OTHER_ASSET_PRODUCTS)),
@@ -91,12 +93,7 @@ def _cases(rules: Rulebook) -> list[Case]:
             "credit.short_term_issue",
             rules.rated("credit.short_term_issue", short_rating),
         ),
-        Case(short_claim_on_bank & (pl.col("currency") == HOME_CURRENCY) & sound_bank, "credit.bank_short_term_twd"),
-        Case(
-            short_claim_on_bank & rating.is_not_null(),
-            "credit.bank_short_term",
-            rules.rated("credit.bank_short_term", rating),
-        ),
+        *short_term_bank_cases(rules, rating, pl.col("short_term") & ~pl.col("subordinated")),
         *weight_cases(rules, rating),
     ]
 

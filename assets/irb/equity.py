@@ -29,11 +29,10 @@ def weigh_irb_equity(
         Case(kind == "equity_model", "irb.equity_floor", (to_weight * pl.col("model_loss")).clip(floor)),
         Case(True, "irb.equity_simple", by_listing("irb.equity_simple")),
     )
-    borrowers = (
-        exposures.filter(pl.col("product") != "equity")
-        .join(holdings, on="counterparty_id", how="semi")
-        .select(pl.col("counterparty_id").unique(), lends=True)
-    )
+    issuers = holdings.filter(irb_class="equity_pd_lgd").select("counterparty_id").collect().to_series()
+    borrowers = exposures.filter(
+        pl.col("product") != "equity", pl.col("counterparty_id").is_in(issuers.implode())
+    ).select(pl.col("counterparty_id").unique(), lends=True)
     return (
         with_obligors(holdings, obligors)
         .join(borrowers, on="counterparty_id", how="left", maintain_order="left")

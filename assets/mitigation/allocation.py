@@ -45,7 +45,10 @@ def _worth(amount: str) -> pl.Expr:
 
 def _left_before(amounts: str) -> pl.Expr:
     """The exposure that the position's earlier links leave."""
-    earlier = pl.when(pl.col("row") == pl.col("row").shift()).then(pl.col(amounts).cum_sum().over("row").shift())
+    row = pl.col("row")
+    # Most positions have one link. Lumping those together spares a window for each.
+    position = pl.when((row == row.shift()) | (row == row.shift(-1))).then(row)
+    earlier = pl.when(row == row.shift()).then(pl.col(amounts).cum_sum().over(position).shift())
     return (_EXPOSURE - earlier.fill_null(0.0)).clip(0)
 
 

@@ -46,7 +46,7 @@ def assert_irb(cases, within=1e-6, **tables):
     return made
 
 
-def test_the_illustrative_weights_of_basel_ii_annex_5():
+def test_weights_of_each_function_from_the_pd_floor_up():
     columns = [("X", "corporate", 0.45), ("sales 150000", "corporate", 0.45), ("P", "mortgage", 0.45)]
     columns += [("P", "mortgage", 0.25), ("P", "other_retail", 0.45), ("P", "revolving", 0.85)]
     table = {

@@ -115,7 +115,9 @@ def _fixed_weights(book: Book, name: str) -> list[Band]:
     usual = bands(book, name, None)
     if name == "equity":
         used = {weight for (weight,) in book.distinct("irb_lines", "fixed_weight", irb_class="equity_simple")}
-        weights = used | {weight / 100 for weight in _EQUITY} | {band.weight for band in usual}
+        weights = (
+            used | {weight / 100 for weight in _EQUITY} | {band.weight for band in usual if band.weight is not None}
+        )
         return [Band(name, None, weight) for weight in sorted(weights)]
     if name == "real_estate":
         used = {
