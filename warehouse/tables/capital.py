@@ -1,6 +1,7 @@
 """Capital instruments, subsidiaries, holdings in financial firms, and the ledger items of own funds."""
 
 from warehouse.schema import Column, Kind, LedgerItem, Table
+from warehouse.tables.market_model import OUTSIDE_MODEL
 
 AT1_KINDS = {
     "perpetual_noncumulative_preferred": "永續非累積特別股",
@@ -143,7 +144,7 @@ HOLDINGS = Table(
             "unrealised_gain",
             Kind.AMOUNT,
             "未實現利益",
-            "The FVOCI gain within a reciprocal holding's amount.",
+            "The FVOCI gain within the amount.",
             default=0,
             minimum=0,
         ),
@@ -162,6 +163,24 @@ HOLDINGS = Table(
             },
         ),
         Column("currency", Kind.CURRENCY, "幣別", "The denomination.", default="TWD"),
+        Column("market_country", Kind.COUNTRY, "市場國家", "Where a trading-book share trades. Blank is its issuer's."),
+        Column("coupon", Kind.RATE, "票面利率", "Of trading-book debt. Blank is nil.", minimum=-0.1, maximum=0.5),
+        Column("next_reset_date", Kind.DATE, "下次重訂價日", "Of trading-book debt at a floating rate."),
+        Column(
+            "security_maturity_date",
+            Kind.DATE,
+            "證券到期日",
+            "Of trading-book debt, where a short position ends before the security does.",
+        ),
+        Column(
+            "modified_duration",
+            Kind.NUMBER,
+            "修正存續期間",
+            "Of trading-book debt, in years, for the duration method. Blank is estimated.",
+            minimum=0,
+            maximum=100,
+        ),
+        OUTSIDE_MODEL,
     ),
 )
 

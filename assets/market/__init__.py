@@ -1,0 +1,1 @@
+"""Market risk (forms 6-A to 6-G)."""

@@ -1,0 +1,238 @@
+"""Market positions, and the market terms of derivatives."""
+
+from checks.rule import Balance, Rule, row_rule
+from warehouse.findings import ERROR, WARNING
+from warehouse.sql import one_of
+from warehouse.tables.market import GOLD, SECURITISATIONS
+from warehouse.tables.market_model import MODEL_SETTINGS
+
+_CHECK = "market_terms"
+_SECURITISED = f"coalesce(specific_risk IN {one_of(SECURITISATIONS)}, false)"
+_SETTINGS = ", settings_in_force"
+_IS_GOLD = "(t.asset_class = 'commodity' AND t.underlying_type IS NOT DISTINCT FROM 'gold')"
+_RISK = (
+    f"CASE WHEN {_IS_GOLD} THEN 'fx' WHEN t.asset_class = 'credit' THEN 'interest_rate' ELSE t.asset_class::VARCHAR END"
+)
+_CHARGED = "NOT t.cva_hedge AND (t.book = 'trading' OR t.asset_class IN ('fx', 'commodity'))"
+_MODEL_OF_TRADE = (
+    f"CASE {_RISK} {' '.join(f'WHEN {risk!r} THEN {name}::VARCHAR' for risk, name in MODEL_SETTINGS.items())} END"
+)
+_OPTION = f"t.option_type IS NOT NULL AND {_CHARGED}"
+_MODELLED = f"(NOT t.outside_model AND {_MODEL_OF_TRADE} <> 'none')"
+
+
+def _rule(table: str, column: str, expected: str, faulty: str, severity: str = ERROR, joins: str = "") -> Rule:
+    return row_rule(_CHECK, table, column, expected=expected, faulty=faulty, joins=joins, severity=severity)
+
+
+def _trade(column: str, expected: str, faulty: str, severity: str = ERROR) -> Rule:
+    return _rule("derivatives", column, expected, faulty, severity, _SETTINGS)
+
+
+def _once(table: str, column: str, expected: str, faulty: str, severity: str = WARNING) -> Rule:
+    return row_rule("listed_once", table, column, expected=expected, faulty=faulty, severity=severity)
+
+
+_DATES = (
+    *(
+        _rule(table, "maturity_date", "a maturity that has not passed", "maturity_date < reporting_date()")
+        for table in ("rate_positions", "commodity_positions")
+    ),
+    *(
+        _rule(
+            table,
+            column,
+            "a reset from the reporting date to the maturity",
+            f"{column} < reporting_date() OR {column} > {end}",
+        )
+        for table, column, end in (
+            ("rate_positions", "next_reset_date", "maturity_date"),
+            ("holdings", "next_reset_date", "coalesce(security_maturity_date, maturity_date)"),
+            ("derivatives", "next_reset_date", "maturity_date"),
+            ("derivatives", "counter_reset_date", "maturity_date"),
+        )
+    ),
+    _rule(
+        "holdings",
+        "security_maturity_date",
+        "a maturity no earlier than the reporting date or the position's end",
+        "security_maturity_date < greatest(reporting_date(), maturity_date)",
+    ),
+)
+
+_POSITIONS = (
+    *(
+        _rule("rate_positions", column, "a value for a securitisation", f"{_SECURITISED} AND {column} IS NULL")
+        for column in ("role", "due_diligence_met")
+    ),
+    _rule(
+        "rate_positions",
+        "specific_risk",
+        "securitisation or resecuritisation, where a securitisation's columns are filled",
+        f"NOT {_SECURITISED} AND (capital_instruments_share > 0 OR role IS NOT NULL OR self_supported)",
+    ),
+    _rule("fx_positions", "currency", "a foreign currency; TWD is charged nothing", "currency = 'TWD'", WARNING),
+    _rule(
+        "commodity_positions",
+        "commodity",
+        f"gold in fx_positions, as {GOLD}; here it is charged as a commodity",
+        f"upper(commodity) IN ('GOLD', '{GOLD}', '黃金')",
+        WARNING,
+    ),
+    _rule("exchange_rates", "rate", "a rate above nil, and 1 for TWD", "rate = 0 OR (currency = 'TWD' AND rate <> 1)"),
+    row_rule(
+        "subjects_exist",
+        "ratings",
+        "subject_id",
+        expected="a security of rate_positions or holdings, or the underlying of a derivative",
+        faulty="""subject = 'security' AND NOT EXISTS (
+            FROM (SELECT security FROM rate_positions UNION SELECT security FROM holdings
+                  UNION SELECT underlying FROM derivatives) WHERE security = t.subject_id)""",
+    ),
+)
+
+_TRADES = (
+    _trade(
+        "trade_id",
+        "a book; without one the trade is charged no interest rate or equity risk",
+        "book IS NULL AND NOT cva_hedge",
+        WARNING,
+    ),
+    _trade(
+        "trade_id",
+        "two different currencies; this trade is charged no foreign exchange risk",
+        "asset_class = 'fx' AND currency = coalesce(counter_currency, 'TWD')",
+        WARNING,
+    ),
+    _trade(
+        "risk_factor",
+        "a trade on a price or rate, or an interest rate basis; market risk takes this one as outright",
+        f"{_CHARGED} AND risk_factor <> 'level' AND NOT (risk_factor = 'basis' AND counter_reset_date IS NOT NULL)",
+        WARNING,
+    ),
+    _trade(
+        "counter_reset_date",
+        "a second floating leg only in a currency swap or a basis swap",
+        "counter_reset_date IS NOT NULL AND asset_class = 'interest_rate' AND risk_factor <> 'basis'",
+    ),
+    *(
+        _trade(
+            column,
+            "a value under delta_plus",
+            f"option_method = 'delta_plus' AND {_OPTION} AND NOT {_MODELLED} AND {column} IS NULL",
+        )
+        for column in ("delta", "gamma", "vega", "volatility")
+    ),
+    _trade(
+        "trade_id",
+        "a delta for an option in a model; what the model leaves of its risk is charged on its full notional",
+        f"{_OPTION} AND {_MODELLED} AND book = 'trading' AND delta IS NULL",
+        WARNING,
+    ),
+    _trade(
+        "delta",
+        "the buyer's delta, which for a plain call is from 0 to 1 and for a plain put from -1 to 0",
+        "(CASE option_type WHEN 'put' THEN -delta ELSE delta END) NOT BETWEEN 0 AND 1",
+        WARNING,
+    ),
+    _trade(
+        "trade_id",
+        "the buyer's gamma and vega, which for a plain option are positive even if the bank sold it",
+        "gamma < 0 OR vega < 0",
+        WARNING,
+    ),
+    _trade(
+        "hedged_position_id",
+        "an option on the same underlying as this position, in the table of its asset class, that gains if it loses",
+        f"""hedged_position_id IS NOT NULL AND NOT EXISTS (
+            FROM (
+                SELECT 'interest_rate' AS risk, position_id, amount, currency AS name, maturity_date FROM rate_positions
+                UNION ALL SELECT 'equity', position_id, -amount, security, NULL FROM equity_positions
+                UNION ALL SELECT 'fx', position_id, -amount, currency, NULL FROM fx_positions WHERE kind <> 'structural'
+                UNION ALL SELECT 'commodity', position_id, -amount, commodity, NULL FROM commodity_positions) p
+            WHERE p.position_id = t.hedged_position_id AND p.risk = {_RISK} AND t.option_type IS NOT NULL
+                AND t.asset_class <> 'credit' AND coalesce(p.maturity_date = t.maturity_date, true)
+                AND p.name = CASE WHEN {_IS_GOLD} THEN '{GOLD}'
+                    WHEN p.risk IN ('equity', 'commodity') THEN t.underlying ELSE t.currency END
+                AND (p.amount > 0) = ((t.direction = 'long') = (t.option_type = 'call')))""",
+    ),
+    _trade(
+        "hedged_position_id",
+        "a hedge only by an option against TWD, since another pair leaves its second currency open",
+        f"""hedged_position_id IS NOT NULL AND ({_RISK}) = 'fx' AND 'TWD' <> CASE
+            WHEN {_IS_GOLD} AND currency <> '{GOLD}' THEN currency ELSE coalesce(counter_currency, 'TWD') END""",
+    ),
+)
+
+_POSITION_TABLES = ("rate_positions", "equity_positions", "fx_positions", "commodity_positions")
+_LISTED_ONCE = (
+    *(
+        _once(
+            table,
+            "position_id",
+            "an id that is not also in derivatives, holdings or exposures; both rows are charged",
+            """position_id IN (SELECT trade_id FROM derivatives UNION ALL SELECT holding_id FROM holdings)
+               OR position_id IN (SELECT exposure_id FROM exposures)""",
+        )
+        for table in _POSITION_TABLES
+    ),
+    *(
+        _once(
+            table,
+            "security",
+            "a financial firm's capital or TLAC in holdings alone, where the thresholds reach it",
+            "security IN (SELECT security FROM holdings WHERE instrument <> 'debt')",
+            ERROR,
+        )
+        for table in _POSITION_TABLES[:2]
+    ),
+    _once(
+        "rate_positions",
+        "position_id",
+        "no leg of a trade in derivatives, which is split into its legs already",
+        "specific_risk = 'none' AND EXISTS (FROM derivatives WHERE book = 'trading')",
+    ),
+    _once(
+        "fx_positions",
+        "position_id",
+        "no forward that is in derivatives, whose currency trades are added already",
+        "kind = 'forward' AND currency IN (SELECT unnest([currency, counter_currency]) FROM derivatives d "
+        "WHERE d.asset_class = 'fx')",
+    ),
+    _once(
+        "commodity_positions",
+        "position_id",
+        "no forward that is in derivatives, whose commodity trades are added already",
+        "maturity_date IS NOT NULL "
+        "AND commodity IN (SELECT underlying FROM derivatives WHERE asset_class = 'commodity')",
+    ),
+    _once(
+        "derivatives",
+        "trade_id",
+        "the holding_id of a trade that holdings lists as synthetic; without it both are charged",
+        "book = 'trading' AND holding_id IS NULL "
+        "AND underlying IN (SELECT security FROM holdings WHERE held = 'synthetic')",
+    ),
+    _once(
+        "derivatives",
+        "holding_id",
+        "a synthetic holding in the trade's own book",
+        "EXISTS (FROM holdings h WHERE h.holding_id = t.holding_id "
+        "AND (h.held <> 'synthetic' OR h.book::VARCHAR <> t.book::VARCHAR))",
+        ERROR,
+    ),
+)
+
+BALANCES = (
+    *(
+        Balance(item, query)
+        for item in ("total_assets", "trading_securities")
+        for query in (
+            "SELECT sum(amount) FROM rate_positions WHERE amount > 0 AND specific_risk IS DISTINCT FROM 'none'",
+            "SELECT sum(amount) FROM equity_positions WHERE amount > 0",
+        )
+    ),
+    Balance("total_assets", "SELECT sum(amount) FROM commodity_positions WHERE amount > 0 AND maturity_date IS NULL"),
+)
+
+RULES = (*_DATES, *_POSITIONS, *_TRADES, *_LISTED_ONCE)
