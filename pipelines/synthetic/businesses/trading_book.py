@@ -7,7 +7,7 @@ import polars as pl
 
 from pipelines.synthetic.books import Books, draw, ids, spread
 
-ORDER = 60
+ORDER = 95  # after the derivatives and holdings that it gives market terms to
 _EXPOSURES_PER_BOND = 500
 _METHODS = {
     "standard": {},
@@ -98,6 +98,12 @@ def add_to(books: Books) -> None:
     books.book_asset(sum(float(rows["amount"].clip(0).sum()) for rows in (debt, shares)), "trading_securities")
     books.book_asset(float(stocks["amount"].sum()))
     _add_trades(books)
+    books.tables["derivatives"] = _with_greeks(books.tables["derivatives"])
+    books.add("fx_positions", _hedged_by_banking_book(books.tables["derivatives"]))
+    traded_debt = pl.when(pl.col("instrument") != "cet1", book="trading")
+    books.tables["holdings"] = books.tables["holdings"].with_columns(
+        coupon=traded_debt.then(0.045), modified_duration=traded_debt.then(4.6)
+    )
     if "var_multiplier" in books.settings:
         books.add("var_series", pl.concat(_var_series(books, risk) for risk in _VAR))
 
@@ -160,21 +166,17 @@ def _add_trades(books: Books) -> None:
         for direction, notional, days, terms in _TRADES
     ]
     notional, is_option = pl.col("notional"), pl.col("option_type").is_not_null()
-    greeks = {
+    option_terms = {
         "option_expiry_date": pl.coalesce("start_date", "maturity_date"),
         "underlying_price": pl.col("underlying_price").fill_null(100),
         "strike": pl.col("underlying_price").fill_null(100) * 1.02,
-        "delta": pl.when(option_type="put").then(-0.55).otherwise(0.45),
-        "gamma": notional * 3,
-        "vega": (notional * 0.002).round(),
-        "volatility": pl.lit(0.18),
     }
     value = notional * pl.when(is_option).then(0.03).otherwise(0.004)
     terms = pl.from_dicts(rows, infer_schema_length=None)
     trades = terms.with_columns(
         _sized(books, notional), *(books.days_from_now(days).alias(days.name) for days in terms.select("^.*_date$"))
     ).with_columns(
-        **{name: pl.when(is_option).then(greek) for name, greek in greeks.items()},
+        **{name: pl.when(is_option).then(term) for name, term in option_terms.items()},
         trade_id=ids("MKT-", len(rows)),
         counterparty_id=pl.lit(_DEALER),
         book=pl.lit("trading"),
@@ -182,6 +184,28 @@ def _add_trades(books: Books) -> None:
     )
     books.add("derivatives", trades)
     books.book_asset(float(trades["market_value"].clip(0).sum()), "derivative_assets")
+
+
+def _with_greeks(derivatives: pl.DataFrame) -> pl.DataFrame:
+    """For the banking book's options too, which bear currency and commodity risk."""
+    notional = pl.when(pl.col("option_type").is_not_null()).then("notional")
+    return derivatives.with_columns(
+        delta=pl.col("option_type").replace_strict({"call": 0.45, "put": -0.55}, return_dtype=pl.Float64),
+        gamma=notional * 3,
+        vega=(notional * 0.002).round(),
+        volatility=pl.when(notional.is_not_null()).then(0.18),
+    )
+
+
+def _hedged_by_banking_book(derivatives: pl.DataFrame) -> pl.DataFrame:
+    """The assets and liabilities that the banking book's currency forwards are there to cover."""
+    sold = pl.when(direction="short").then("notional").otherwise(-pl.col("notional"))
+    return (
+        derivatives.filter(pl.col("option_type").is_null(), asset_class="fx", book="banking")
+        .group_by("currency", maintain_order=True)
+        .agg(amount=sold.sum())
+        .with_columns(position_id="FX-FUNDING-" + pl.col("currency"), kind=pl.lit("spot"))
+    )
 
 
 def _var_series(books: Books, risk: str) -> pl.DataFrame:
