@@ -7,7 +7,7 @@ from typing import Any
 from warehouse.home import Home, filings_under
 from warehouse.lookup import previous_quarter
 from warehouse.period import Filing, Period
-from warehouse.reading import read_input
+from warehouse.reading import files_of, read_input, tables_named_in
 from warehouse.reading.names import folded, spellings
 from warehouse.revisions import Revision
 from warehouse.settings import Settings, settings_in_force
@@ -40,11 +40,8 @@ def acknowledged(setting: str | None) -> set[str]:
 
 def unpublished_before(home: Home, filing: Filing, last: Revision | None) -> list[Filing]:
     """Quarters since the last return that have input but no return, as when a backfill runs them side by side."""
-    return [
-        each
-        for each in filings_under(home.root / "inputs")
-        if each.basis == filing.basis and each < filing and (last is None or last.filing < each)
-    ]
+    earlier = (each for each in filings_under(home.root / "inputs") if each.basis == filing.basis and each < filing)
+    return [each for each in earlier if (last is None or last.filing < each) and files_of(home.inputs(each))]
 
 
 def vanished(home: Home, filing: Filing, absent: set[str]) -> dict[str, Period]:
@@ -55,7 +52,8 @@ def vanished(home: Home, filing: Filing, absent: set[str]) -> dict[str, Period]:
     last = previous_quarter(home, filing)
     held = dict.fromkeys(last.manifest.row_counts, last.filing.period) if last else {}
     pending = unpublished_before(home, filing, last)
-    if absent:
+    named = {table for each in pending for table in tables_named_in(home.inputs(each))}
+    if absent & {*held, *named}:  # only then is reading them worth the time
         for each in pending:
             read = read_input(home.inputs(each)).tables
             gone = acknowledged(settings_in_force(read["settings"])[0][ACKNOWLEDGED].item())
@@ -67,7 +65,7 @@ def vanished(home: Home, filing: Filing, absent: set[str]) -> dict[str, Period]:
 def swings(figures: Mapping[str, Any], last: Revision, settings: Settings) -> list[str]:
     moves = []
     for name, label in (_AMOUNTS | _RATIOS).items():
-        old, new = last.manifest.figures.get(name), figures[name]
+        old, new = last.manifest.figures.get(name), figures.get(name)
         if old is not None and new is None:
             moves.append(f"{label} is no longer computed")
         elif old is None:

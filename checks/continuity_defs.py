@@ -15,10 +15,17 @@ from warehouse.settings import IN_FORCE, Settings
 from warehouse.store import Store
 from warehouse.tables import tables
 
+_NO_TABLE_HAS_VANISHED = dg.AssetCheckSpec(
+    "no_table_has_vanished",
+    asset=staged_key(INPUT_FILES),
+    description="A table that had rows last quarter still has, unless the setting `absent_tables` acknowledges it.",
+    blocking=True,
+    partitions_def=PARTITIONS,
+)
 
-@dg.asset_check(asset=staged_key(INPUT_FILES), blocking=True, partitions_def=PARTITIONS)
+
+@dg.multi_asset_check(specs=[_NO_TABLE_HAS_VANISHED])
 def no_table_has_vanished(warehouse: Warehouse) -> Iterator[dg.AssetCheckResult]:
-    """A table that had rows last quarter still has, unless the setting `absent_tables` acknowledges it."""
     with warehouse.step("Comparing the tables with last quarter's") as workspace:
         home, filing, store = workspace.home, workspace.filing, workspace.store
         absent, named = _absent(store), acknowledged(store.read(IN_FORCE)[ACKNOWLEDGED].item())

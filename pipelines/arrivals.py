@@ -1,26 +1,20 @@
 """The files under `inputs/`: which returns they are for, whether they have changed, and whether they are published."""
 
 import hashlib
-from pathlib import Path
 
 from warehouse.home import Home, filings_under
 from warehouse.period import Filing
-from warehouse.reading.sources import _is_aside as is_aside
+from warehouse.reading import files_of
 from warehouse.revisions import Revision, revisions_of, sha256_of
 
 
-def input_files(home: Home, filing: Filing) -> list[Path]:
-    """Without those that the readers set aside, so that opening a file in Excel is no change."""
-    return sorted(path for path in home.inputs(filing).glob("*") if not is_aside(path.name))
-
-
 def filings_with_input(home: Home) -> list[Filing]:
-    return [filing for filing in filings_under(home.root / "inputs") if input_files(home, filing)]
+    return [filing for filing in filings_under(home.root / "inputs") if files_of(home.inputs(filing))]
 
 
 def signature(home: Home, filing: Filing) -> str:
     """Changes whenever a file is added, removed or written, and costs no reading."""
-    states = ((path.name, path.stat()) for path in input_files(home, filing))
+    states = ((name, path.stat()) for name, path in files_of(home.inputs(filing)).items())
     # A copy that keeps its source's modification time still has a change time of its own.
     listing = [(name, state.st_size, state.st_mtime_ns, state.st_ctime_ns) for name, state in states]
     return hashlib.sha256(ascii(listing).encode()).hexdigest()[:16]
@@ -31,7 +25,7 @@ def published_as(home: Home, filing: Filing) -> list[Revision]:
     revisions = revisions_of(home, filing)
     if not revisions:
         return []
-    hashes = {path.name: path.is_file() and sha256_of(path) for path in input_files(home, filing)}
+    hashes = {name: path.is_file() and sha256_of(path) for name, path in files_of(home.inputs(filing)).items()}
     return [revision for revision in revisions if _by_file(revision) == hashes]
 
 

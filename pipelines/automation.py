@@ -1,7 +1,6 @@
 """When returns are computed unasked: each quarter on a schedule, and whenever their files arrive."""
 
 import time
-from collections.abc import Iterator
 
 import dagster as dg
 from pydantic import BaseModel, TypeAdapter
@@ -46,7 +45,7 @@ _CURSOR = TypeAdapter(dict[str, _Seen])
 
 
 @dg.sensor(job=RETURN_JOB, minimum_interval_seconds=_TICK_SECONDS, default_status=dg.DefaultSensorStatus.RUNNING)
-def input_arrival(context: dg.SensorEvaluationContext) -> Iterator[dg.RunRequest | dg.SkipReason]:
+def input_arrival(context: dg.SensorEvaluationContext) -> list[dg.RunRequest] | dg.SkipReason:
     """Runs a period whose files under inputs/ have arrived or changed, once they have been still for a minute."""
     home, now = default_home(), time.time()
     fail_abandoned_runs(context.instance, home)
@@ -67,7 +66,7 @@ def input_arrival(context: dg.SensorEvaluationContext) -> Iterator[dg.RunRequest
             context.log.warning(f"{filing}: {error}")
             waiting.append(str(filing))
     context.update_cursor(_CURSOR.dump_json(folders).decode())
-    yield from requests or [dg.SkipReason(f"Waiting for: {', '.join(waiting)}." if waiting else "No new files.")]
+    return requests or dg.SkipReason(f"Waiting for: {', '.join(waiting)}." if waiting else "No new files.")
 
 
 def _looked_at(home: Home, filing: Filing, before: _Seen | None, now: float) -> _Seen:

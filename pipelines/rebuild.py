@@ -3,7 +3,7 @@
 from pathlib import Path
 
 from assets.publishing.workbooks import ensure_workbook
-from assets.report.page import write_report
+from assets.report.page import ensure_report
 from warehouse.home import Home
 from warehouse.progress import progress
 from warehouse.returns import rebuild_returns
@@ -22,12 +22,11 @@ def rebuild(home: Home) -> list[Path]:
         require_whole(revision)
     written = []
     for revision in revisions:
-        workbook, report = revision.report(home, ".xlsx"), revision.report(home, ".html")
-        if missing := [path for path in (workbook, report) if not path.exists()]:
+        paths = (revision.report(home, suffix) for suffix in (".xlsx", ".html"))
+        if missing := [path for path in paths if not path.exists()]:
             with Workspace(home, revision.filing):
                 ensure_workbook(revision, home)
-                if not report.exists():
-                    write_report(home, revision, report)
+                ensure_report(revision, home)
             written += missing
     rebuild_returns(home)
     return [*written, home.returns]

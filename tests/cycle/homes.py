@@ -1,0 +1,71 @@
+"""Homes for the tests of the quarter-end cycle."""
+
+import os
+import subprocess
+import sys
+from datetime import date
+from pathlib import Path
+
+import polars as pl
+
+from warehouse.format import claim_warehouse
+from warehouse.period import Filing, Period
+from warehouse.revisions import DATABASE, FORM_CELLS, seal, sha256_of
+
+ROOT = Path(__file__).parents[2]
+
+
+def filing(period, basis="solo"):
+    return Filing(Period.parse(period), basis)
+
+
+def fixed_asset(amount):
+    """An `exposures` table whose RWA is `amount`."""
+    return f"exposure_id,product,amount\nF1,fixed_asset,{amount}"
+
+
+def seal_stand_in(home, of, *, figures=None, row_counts=None):
+    """Seals a revision without computing one, as if from the files now under inputs/. A run takes seconds."""
+    claim_warehouse(home)
+    folder = home.work(of)
+    folder.mkdir(parents=True, exist_ok=True)
+    (folder / DATABASE).write_bytes(b"stand-in")
+    pl.DataFrame({"form": "1-A", "row": "cet1", "col": "amount", "value": 1.0}).write_parquet(folder / FORM_CELLS)
+    return seal(
+        home,
+        of,
+        [folder / DATABASE, folder / FORM_CELLS],
+        reason=None,
+        product_version="0",
+        fingerprint="",
+        bank_name="",
+        deadline=date(2000, 1, 1),
+        reviewed_deadline=None,
+        input_hashes={path.name: sha256_of(path) for path in home.inputs(of).glob("*")},
+        row_counts=row_counts or {},
+        absent_tables=[],
+        figures=figures or {"cet1": 1.0},
+        warnings=[],
+    )
+
+
+def contents(*folders):
+    """The hash of every file that a user would see."""
+    files = (path for folder in folders for path in folder.rglob("*") if path.is_file())
+    return {path: sha256_of(path) for path in files if not path.name.startswith(".")}
+
+
+def start_python(code, *arguments):
+    return subprocess.Popen(
+        [sys.executable, "-c", code, *map(str, arguments)],
+        cwd=ROOT,
+        env=os.environ | {"PYTHONUTF8": "1"},
+        stdout=subprocess.PIPE,
+        stderr=subprocess.PIPE,
+        encoding="utf-8",
+    )
+
+
+def start_twcap(*arguments, first=""):
+    """The command in a process of its own, after the Python in `first`."""
+    return start_python(f"{first}\nfrom pipelines.cli import main\nmain()", *arguments)
