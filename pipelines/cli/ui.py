@@ -1,6 +1,7 @@
 """`ui`."""
 
 import os
+import signal
 import subprocess
 import sys
 
@@ -26,6 +27,8 @@ def ui(port: int, home: Home) -> None:
     click.echo(f"While it runs, files put in {home.root / 'inputs'} are computed and published.", err=True)
     os.chdir(home.dagster)
     if os.name == "posix":
+        # A shell starts background jobs with SIGINT ignored, and Dagster would then ignore SIGTERM too.
+        signal.signal(signal.SIGINT, signal.SIG_DFL)
         os.execve(sys.executable, command, environment)  # so that signals reach Dagster itself
     sys.exit(subprocess.call(command, env=environment))
 
