@@ -4,6 +4,7 @@ import polars as pl
 
 from assets.results import ORIGIN
 from assets.rulebook import Rulebook
+from assets.rulebook.book import EDGE_DECIMALS
 from assets.securitisation.codes import ConversionLine
 from assets.securitisation.positions import ELIGIBLE_ADVANCE, ELIGIBLE_FACILITY, KIND, ON_BALANCE
 from warehouse.tables.securitisation import FACILITY_KINDS
@@ -12,9 +13,14 @@ _NOMINAL = pl.col("nominal")
 _SECURITISED = pl.col("approach") != "unsecuritised"
 
 
+def at_full_weight(rules: Rulebook) -> pl.Expr:
+    """Rounded, since the formula can miss the full weight by a float's last digit."""
+    return pl.col("risk_weight").round(EDGE_DECIMALS) >= rules.number("securitisation.full_weight")
+
+
 def measure_exposures(positions: pl.LazyFrame, rules: Rulebook) -> pl.LazyFrame:
     """Adds `ccf`, `overlap`, `pool_instruments`, `net_amount` and `exposure`."""
-    in_full = pl.col("risk_weight") >= rules.number("securitisation.full_weight")
+    in_full = at_full_weight(rules)
     # 肆 一(四), and the forms' carrying amounts, which are net.
     provision = pl.when(ON_BALANCE | in_full).then("provision").otherwise(0.0)
     net = (pl.col("gross") - provision - pl.col("gain_on_sale")).clip(0)

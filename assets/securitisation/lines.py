@@ -24,7 +24,7 @@ _PASSED_ON = (
     *ORIGIN,
     *("deal_id", "originator", "structure", "reported_under", "approach", "reason", "form_line", "form_item"),
     *("schedule", "term", "band", "balance", "book_amount", "provision", "ccf", "exposure", "risk_weight"),
-    *("rule", "ccf_rule"),
+    *("rule", "scale_rule", "ccf_rule"),
 )
 
 
@@ -75,18 +75,28 @@ def _form_item() -> pl.Expr:
 
 
 def _mitigated(exposures: pl.LazyFrame, mitigator: Mitigator) -> tuple[pl.LazyFrame, pl.LazyFrame]:
-    """肆 三(五) and 四(三)7. A guarantee that the rating reflects is not counted again (參 一(六))."""
-    supported = exposures.filter(SUPPORT_IN_RATING).select(subject_id="position_id", in_rating=True)
+    """肆 三(五) and 四(三)7. A guarantee that the rating reflects is not counted again (參 一(六)).
+
+    Where a synthetic deal's protection ends before its pool, so does the cover on its tranches (貳 二(二)2).
+    """
+    terms = exposures.select(
+        subject_id="position_id",
+        in_rating=SUPPORT_IN_RATING,
+        protected_until=pl.when("mismatched").then("protection_end_date"),
+    )
     cover = (
         mitigator.cover.filter(subject=_SUBJECT)
-        .join(supported, on="subject_id", how="left", maintain_order="left")
-        .with_columns(reason=first_reason(no_relief=IS_PROTECTION & pl.col("in_rating")))
-        .drop("in_rating")
+        .join(terms, on="subject_id", how="left", maintain_order="left")
+        .with_columns(
+            reason=first_reason(no_relief=IS_PROTECTION & pl.col("in_rating")),
+            cover_end=pl.min_horizontal("cover_end", "protected_until"),
+        )
+        .drop("in_rating", "protected_until")
     )
     positions = exposures.filter(pl.col("approach") != "unsecuritised").select(
         *_PASSED_ON,
         "currency",
-        "maturity_date",
+        maturity_date=pl.when("mismatched").then("pool_maturity").otherwise("maturity_date"),
         subject=pl.lit(_SUBJECT),
         subject_id="position_id",
         counterparty_id=pl.lit(None, pl.String),

@@ -7,6 +7,7 @@ from assets.results import origin
 from assets.rulebook import Case, Rulebook
 from assets.rulebook.book import EDGE_DECIMALS
 from assets.securitisation.codes import FormLine
+from assets.securitisation.exposures import at_full_weight
 from assets.securitisation.pools import average
 
 _SECURITISED = pl.col("originator") & pl.col("returned_rule").is_null()
@@ -70,8 +71,7 @@ def _early_amortisation_ccf(cover: pl.Expr, rules: Rulebook) -> tuple[list[Case]
 
 def unprotected_pools(deals: pl.LazyFrame, positions: pl.LazyFrame, rules: Rulebook) -> pl.LazyFrame:
     """貳 二(二)2: the share of a synthetic deal's pool that its short protection leaves with the bank."""
-    in_full = positions.filter(pl.col("risk_weight") >= rules.number("securitisation.full_weight"))
-    retained = in_full.group_by("deal_id").agg(retained=pl.sum("counted"))
+    retained = positions.filter(at_full_weight(rules)).group_by("deal_id").agg(retained=pl.sum("counted"))
     exposed = (pl.col("pool_amount") - pl.col("retained").fill_null(0)).clip(0) * (1 - pl.col("protected_share"))
     return (
         deals.filter(_SECURITISED, pl.col("protected_share") < 1)

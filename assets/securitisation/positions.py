@@ -21,7 +21,8 @@ _INVESTMENT_GRADES = [*LONG_SCALE[: LONG_SCALE.index("BBB-") + 1], *SHORT_SCALE[
 _OF_THE_DEAL = (
     "deal_id originator irb no_irb_treatment structure abcp resecuritisation holds_resecuritisation "
     "due_diligence_met internal_assessment_met returned_rule mismatched protected_share instruments_share "
-    "pool_amount average_weight highest_weight granularity k_irb lgd effective_number retail_shortcut"
+    "pool_amount average_weight highest_weight granularity k_irb lgd effective_number retail_shortcut "
+    "protection_end_date pool_maturity"
 )
 
 
@@ -44,7 +45,10 @@ def describe_positions(
             rating_source=_rating_source(),
         )
         .with_columns(
-            schedule=schedule_of(rules), long=_rating("long", LONG_SCALE), short=_rating("short", SHORT_SCALE)
+            schedule=schedule_of(rules),
+            long=_rating("long", LONG_SCALE),
+            short=_rating("short", SHORT_SCALE),
+            scale_rule=pl.when(_on_national_scale()).then(rules.cite("ratings.national_scale_notches")),
         )
     )
     return look_up(described.collect().lazy(), rules)
@@ -74,13 +78,17 @@ def _rating_source() -> pl.Expr:
         & pl.col("first_internal_rating").is_in(_INVESTMENT_GRADES)
     )
     return (
-        pl.when(pl.col("rated") & ~pl.col("unrated") & ~ELIGIBLE_ADVANCE)
+        pl.when(pl.col("rated") & pl.col("unrated").ne_missing(True) & ~ELIGIBLE_ADVANCE)
         .then(pl.lit("external", RatingSource))
         .when(pl.col("irb") & inferred)
         .then(pl.lit("inferred", RatingSource))
         .when(pl.col("irb") & assessed)
         .then(pl.lit("internal", RatingSource))
     )
+
+
+def _on_national_scale() -> pl.Expr:
+    return pl.when(rating_source="external").then("national").when(rating_source="inferred").then("inferred_national")
 
 
 def _rating(term: str, scale: tuple[str, ...]) -> pl.Expr:

@@ -9,7 +9,7 @@ _OF_A_POSITION = (
     *("deal_id", "tranche_id", "kind", "originator", "reported_under", "approach", "reason", "resecuritisation"),
     *("senior", "rating_source", "rating", "granularity", "balance", "conversion_line"),
     *("book_amount", "provision", "gain_on_sale", "pool_instruments", "overlap", "net_amount", "ccf", "exposure"),
-    *("risk_weight", "rule", "ccf_rule", "overlap_rule", "instruments_rule"),
+    *("risk_weight", "rule", "scale_rule", "ccf_rule", "overlap_rule", "instruments_rule"),
 )
 _OF_THE_FORMULA = ("k_irb", "lgd", "effective_number", "enhancement", "thickness", "s_lower", "s_upper")
 _OF_A_DEAL = (

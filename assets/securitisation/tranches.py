@@ -6,18 +6,20 @@ from assets.credit.ratings import governing_ratings
 from warehouse.tables.securitisation import ENHANCING_TRANCHES
 
 _RATINGS = ("long_rating", "short_rating")
-_SUPPORT = pl.col("rating_support")
+_UNSUPPORTED = pl.col("rating_support").fill_null("none") == "none"
 
 
 def describe_tranches(
     tranches: pl.LazyFrame, positions: pl.LazyFrame, notches: pl.LazyFrame, deals: pl.LazyFrame
 ) -> pl.LazyFrame:
     ratings = governing_ratings(notches, "tranche").rename({"subject_id": "tranche_id"})
+    national = notches.filter(subject="tranche").group_by(tranche_id="subject_id").agg(pl.col("national").any())
     published = pl.col("ratings_eligible") & pl.any_horizontal(pl.col(_RATINGS).is_not_null())
     # 參 一(六) to (八): of the support that a rating reflects, only an eligible guarantor's leaves it usable.
-    usable = published & (_SUPPORT.is_null() | (_SUPPORT == "eligible_guarantor"))
+    usable = published & (_UNSUPPORTED | (pl.col("rating_support") == "eligible_guarantor"))
     rated = (
         tranches.join(ratings, on="tranche_id", how="left")
+        .join(national, on="tranche_id", how="left")
         .join(deals.select("deal_id", "pool_amount", "structure"), on="deal_id")
         .with_columns(pl.when(usable).then(pl.col(_RATINGS)), rated=usable, deal_rated=published.any().over("deal_id"))
         .collect()
@@ -38,6 +40,8 @@ def describe_tranches(
             *_RATINGS,
             "inferred_long",
             "inferred_short",
+            "national",
+            "inferred_national",
             "rated",
             "deal_rated",
             "first_loss",
@@ -66,7 +70,9 @@ def _best_rated() -> pl.Expr:
     """肆 四(四)5(2): in a traditional deal rated down to the first loss, the first of the best rated tranches."""
     upper = ~pl.col("first_loss") & (pl.col("kind") == "note")
     notch = pl.col("long_rating").to_physical()
-    all_rated = (notch.is_not_null() | ~upper).all().over("deal_id")
+    # A rank that is not listed may be unrated, or better rated.
+    all_listed = pl.max("rank") == pl.col("rank").n_unique()
+    all_rated = (all_listed & (notch.is_not_null() | ~upper).all()).over("deal_id")
     first_of_best = pl.col("rank").filter(notch == notch.min()).min().over("deal_id")
     best = (notch == notch.min().over("deal_id")) & (pl.col("rank") == first_of_best)
     return ((pl.col("structure") == "traditional") & upper & all_rated & best).fill_null(False)
@@ -74,18 +80,19 @@ def _best_rated() -> pl.Expr:
 
 def _inferred(tranches: pl.LazyFrame) -> pl.LazyFrame:
     """肆 四(四)3: the rating of a junior tranche of the deal that lasts at least as long and has no outside support."""
-    references = tranches.filter(_SUPPORT.is_null()).select(
+    references = tranches.filter(_UNSUPPORTED).select(
         "deal_id",
         reference_tranche_id="tranche_id",
         reference_rank="rank",
         reference_maturity="maturity_date",
         inferred_long="long_rating",
         inferred_short="short_rating",
+        inferred_national="national",
     )
     return (
         tranches.join(references, on=["deal_id", "reference_tranche_id"])
         .filter(pl.col("reference_rank") > pl.col("rank"), pl.col("reference_maturity") >= pl.col("maturity_date"))
-        .select("tranche_id", "inferred_long", "inferred_short")
+        .select("tranche_id", "inferred_long", "inferred_short", "inferred_national")
     )
 
 

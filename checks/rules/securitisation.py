@@ -71,7 +71,7 @@ _STRUCTURE = (
     deal_rule(
         "ranks_in_order",
         "deal_id",
-        "tranches ranked from 1 with no gap; only rank 1 is senior",
+        "tranches ranked from 1 with no gap; otherwise only rank 1 is senior",
         "s.gaps",
         _TRANCHES,
         WARNING,
@@ -83,7 +83,7 @@ _STRUCTURE = (
         expected="a junior tranche of the deal with no rating_support, that matures no earlier; no rating is inferred",
         joins="JOIN tranches r ON r.tranche_id = t.reference_tranche_id",
         faulty="""(r.deal_id = t.deal_id AND r.rank > t.rank AND r.maturity_date >= t.maturity_date
-            AND r.rating_support IS NULL) IS NOT TRUE""",
+            AND coalesce(r.rating_support, 'none') = 'none') IS NOT TRUE""",
         severity=WARNING,
     ),
     row_rule(

@@ -5,10 +5,11 @@ from checks.rules.securitisation import ROUNDING, amortises, deal_rule
 from warehouse.findings import WARNING
 from warehouse.ratings import LONG_SCALE, SHORT_SCALE
 from warehouse.sql import one_of
-from warehouse.tables.securitisation import FUNDED_KINDS
+from warehouse.tables.securitisation import FACILITY_KINDS, FUNDED_KINDS
 
 _GRADES = one_of((*LONG_SCALE, *SHORT_SCALE))
 _TO_DEAL = "JOIN tranches s USING (tranche_id) JOIN deals d USING (deal_id)"
+_RATED = "SELECT subject_id FROM ratings WHERE subject = 'tranche' AND rating <> 'NR'"
 
 
 def _position(column: str, expected: str, faulty: str, joins: str = "") -> Rule:
@@ -74,6 +75,29 @@ RULES = (
             AND if(t.abcp_exception = 'pool_specific', t.kind = 'liquidity_facility',
                 t.kind = 'security' AND s.rank = 1))""",
         _TO_DEAL,
+    ),
+    row_rule(
+        "terms_fit",
+        "securitisation_positions",
+        "unrated",
+        expected="true or false for a facility or swap on a rated tranche; it takes the tranche's rating",
+        faulty=f"unrated IS NULL AND kind IN {one_of((*FACILITY_KINDS, 'swap'))} AND tranche_id IN ({_RATED})",
+        severity=WARNING,
+    ),
+    row_rule(
+        "terms_fit",
+        "tranches",
+        "rating_support",
+        expected="own_support, none or another value for rated ABCP that the bank holds and gives a facility to; "
+        "the rating is taken not to rest on that facility",
+        joins="JOIN deals d USING (deal_id)",
+        faulty=f"""t.rating_support IS NULL
+            AND (t.tranche_id IN ({_RATED} AND term = 'short')
+                OR t.tranche_id IN ({_RATED}) AND (d.abcp OR d.role = 'sponsor'))
+            AND t.tranche_id IN (SELECT tranche_id FROM securitisation_positions WHERE kind = 'security')
+            AND t.deal_id IN (SELECT deal_id FROM securitisation_positions p JOIN tranches USING (tranche_id)
+                WHERE p.kind IN {one_of(FACILITY_KINDS)})""",
+        severity=WARNING,
     ),
     *(
         _position(name, "a grade on S&P's global scale", f"{name} NOT IN {_GRADES}")

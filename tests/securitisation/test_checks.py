@@ -47,6 +47,10 @@ FAULTS = {
     "nominal": ([(2, 5, {"nominal": 0})], {}, "error terms_fit nominal"),
     "swap": ([(1, 5, {"kind": "swap"})], {}, "error terms_fit market_value"),
     "exception": ([(1, 5, {"abcp_exception": "sponsor_guarantee"})], {}, "error terms_fit abcp_exception"),
+    "borrowed rating": ([(1, 5, {"kind": "liquidity_facility"})], {"rated": ["AA"]}, "warning terms_fit unrated"),
+    "own paper": (
+        [(1, 5), (2, 5, {"kind": "credit_enhancement"})], {"rated": ["A-1"]}, "warning terms_fit rating_support",
+    ),
     "grade": ([(1, 5, {"internal_rating": "Aa2"})], {}, "error terms_fit internal_rating"),
 }  # fmt: skip
 

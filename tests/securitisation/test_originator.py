@@ -65,7 +65,14 @@ def made():
         ("unrated senior", "2025-12-31", []),
     ]:
         bank.deal(name, (1, 80), (3, 1), rated=ratings, protection_end_date=end, **synthetic)
-    return bank.compute("pool")
+    due = {"maturity_date": "2025-12-31"}
+    covered = synthetic | {"tranches": (80, {"amount": 2, **due}, 18), "protection_end_date": "2025-12-31"}
+    bank.deal("covered", (2, 2), **covered).rate("G", "AA", subject="counterparty")
+    return bank.compute(
+        "pool",
+        counterparties="counterparty_id,sector\nG,bank",
+        guarantees="guarantee_id,subject,exposure_id,guarantor_id,amount\n1,securitisation_position,covered,G,2",
+    )
 
 
 def test_the_cap_is_for_each_deal(made):
@@ -98,6 +105,7 @@ def test_maturity_mismatch(made):
         "mismatched": 16 * protected + 12.5 + 99 * 0.64 * (1 - protected),
         "ending": 64,
         "unrated senior": 64,
+        "covered": 2 * (0.2 * protected + 12.5 * (1 - protected)) + 98 * 0.64 * (1 - protected),
     }
     assert {name: of_deals(made, "rwa")[name] for name in expected} == close_to(expected)
     uncapped = of_deals(made, "uncapped_rwa")

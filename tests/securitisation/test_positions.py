@@ -102,6 +102,16 @@ CASES = {
     ),
     "granularity unknown": ([(1, 10)], {"rated": ["AAA"], "pool": [], **IRB}, "ratings_based", 0.2, 10),
     "best rated": ([(2, 10)], {"rated": ["AA", "AAA"], **THREE, **IRB}, "ratings_based", 0.07, 10),
+    "rank 1 not listed": (
+        [(1, 10)], {"rated": ["A"], "tranches": [{"amount": 15, "rank": 2}, {"amount": 5, "rank": 3}], **IRB},
+        "ratings_based", 0.2, 10,
+    ),
+    "national scale": ([(1, 10)], {"rated": [{"taiwan_ratings": "twAAA"}], **IRB}, "ratings_based", 0.08, 10),
+    "no support": ([(2, 10)], supported("none"), "standardised", 0.2, 10),
+    "full weight by formula": (
+        [(2, 2, {"kind": "credit_enhancement", "provision": 1})], {"tranches": (97, 2, 1), "k_irb": 0.06, **IRB},
+        "supervisory_formula", FULL, 1,
+    ),
     "equally rated": ([(2, 10)], {"rated": ["AAA", "AAA"], **THREE, **IRB}, "ratings_based", 0.12, 10),
     "partial facility": (
         [(1, 79, FACILITY | {"senior_facility": True})], {"rated": ["AAA"], **IRB}, "ratings_based", 0.12, 79,
@@ -156,6 +166,11 @@ def test_deductions(made):
     assert made.cell("4-H", "gain_on_sale", "cet1") == close_to(5 + 2)
     assert [made.cell("4-H", "pool_instruments", tier) for tier in ("cet1", "at1", "tier2")] == close_to([1, 1, 2])
     assert made["total_capital"] == close_to(1000 - 7 - 4)
+
+
+def test_a_national_scale_rating_cites_its_mapping(made):
+    cited = made.table("securitisation_lines").filter(scale_rule="ratings.national_scale_notches")
+    assert cited["position_id"].to_list() == ["national scale"]
 
 
 def test_leverage(made):

@@ -231,6 +231,7 @@ _TRANCHE = (
             "ineligible_guarantor": "非合格保證人",
             "tranche_cover": "特定批次之抵減工具",
             "own_support": "銀行本身",
+            "none": "無",
         },
     ),
     Column(
@@ -275,7 +276,12 @@ _POSITION = (
     Column("currency", Kind.CURRENCY, "幣別", "The denomination.", default="TWD"),
     _flag("drawn", "已動用", "The drawn part of a facility or advance, which is on the balance sheet."),
     _flag("eligible", "合格額度", "A liquidity facility or servicer advance meets every condition of an eligible one."),
-    _flag("unrated", "未評等", "The tranche's rating is not this position's, as with a facility behind rated paper."),
+    Column(
+        "unrated",
+        Kind.FLAG,
+        "未評等",
+        "The tranche's rating is not this position's, as with a facility behind rated paper. Blank is false.",
+    ),
     _flag(
         "senior_facility",
         "最優先額度",

@@ -81,10 +81,8 @@ def _originator_rows(method: Method, part: Part, book: Book) -> list[Row]:
     else:
         traditional = Part(code, part.where | {"structure": "traditional"})
         rows = [*method.rows(traditional, book), *traditional.covered_rows(book)]
-        parts = [
-            _sum(code, "traditional", rows, Label("傳統型證券化交易合計", "Traditional deals")),
-            _synthetic_row(part),
-        ]
+        printed = "傳統型證券化及再證券化交易合計" if method.reported_under == "ratings" else "傳統型證券化交易合計"
+        parts = [_sum(code, "traditional", rows, Label(printed, "Traditional deals")), _synthetic_row(part)]
     for mechanism, (form, name) in MECHANISMS.items():
         label = Label(f"「{name}」提前攤還風險性資產額", f"Early amortisation, {mechanism}")
         rwa = part.summed("uncapped_rwa", {"early_amortisation": mechanism})

@@ -79,9 +79,8 @@ def _add_deal(books: Books, deal_id: str, deal: Deal, approach: str, size: float
 
     amounts = np.diff(np.round(np.cumsum([0, *_TRANCHES]) * pool))
     tranches = [f"{deal_id}-{rank}" for rank in (1, 2, 3)]
-    books.add(
-        "tranches", pl.DataFrame({"tranche_id": tranches, "deal_id": deal_id, "rank": [1, 2, 3], "amount": amounts})
-    )
+    structure = {"tranche_id": tranches, "deal_id": deal_id, "rank": [1, 2, 3], "amount": amounts}
+    books.add("tranches", pl.DataFrame({**structure, "rating_support": "none"}))
     ratings = pl.DataFrame({"subject_id": tranches, "rating": pl.Series(deal.ratings, dtype=pl.String)}).drop_nulls()
     books.add(
         "ratings",

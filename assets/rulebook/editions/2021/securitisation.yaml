@@ -286,8 +286,8 @@ short_term_months:
   about: The longest term of paper that a short-term rating can describe.
   unit: count
   value: 12
-  status: fsc
-  cite: Part 3, 壹 二(二)
+  status: assumed
+  cite: Part 3 sets no limit; the longest term of ABCP in 壹 二(二) is taken. No figure depends on it.
 stale_rating_months:
   about: The age beyond which a tranche's rating draws a warning.
   unit: count
