@@ -36,6 +36,15 @@ def test_faults_are_named(given, said):
     assert said in refusal(**given)
 
 
+def test_settings_that_cannot_be_read_are_not_also_called_missing():
+    assert "settings.amount_unit" not in refusal(settings="name,value\namount_unit,1000")
+
+
+def test_a_trial_balance_may_use_brackets_and_close_with_a_total():
+    balanced = "會計科目,金額\n3101,(700)\n3102,300-\n1701,40\n2301,960\n合計,-"
+    assert compute(ledger=balanced, account_map=MAP)["cet1"] == 960
+
+
 def test_a_difference_from_the_ledger_warns_or_blocks():
     books = {"ledger": {"total_assets": 1000}, "exposures": PREMISES}
     assert any("difference 100.00" in warning for warning in compute(**books).warnings)

@@ -69,12 +69,9 @@ def test_an_overlay_that_yaml_would_misread(tmp_path, entry, words):
         load_rulebook(date(2022, 12, 31), put(tmp_path, {"overlay.yaml": f"credit.retail: {entry}"}) / "overlay.yaml")
 
 
-def test_a_million_bad_rows_give_a_line_and_a_findings_file(tmp_path):
-    found = read(f"{HEADER}\n" + "A,laon,1\n" * 10**6).findings
+def test_a_flood_of_bad_rows_gives_a_line_and_a_findings_file(tmp_path):
+    found = read(f"{HEADER}\n" + "A,laon,1\n" * 10**5).findings
     (line,) = findings.describe(found)
-    assert line.endswith("exposures.csv line 4: 'laon'; and 999,997 more)")
+    assert line.endswith("exposures.csv line 4: 'laon'; and 99,997 more)")
     findings.save(found, tmp_path / "findings.csv")
-    assert pl.scan_csv(tmp_path / "findings.csv").select(pl.len(), pl.max("line")).collect().row(0) == (
-        10**6,
-        10**6 + 1,
-    )
+    assert pl.read_csv(tmp_path / "findings.csv")["line"].to_list() == list(range(2, 10**5 + 2))

@@ -49,7 +49,7 @@ def test_a_banks_own_characters_are_read_as_windows_reads_them():
         (ROWS.encode() + b"C\xff,loan,1\n", "exposures.csv line 4: 'C\ufffd'"),
         (ROWS.encode("utf-16")[:-1], "line 3"),
         (ROWS.encode("cp950") + b"\0\0\0", "line 4"),
-        (f"{HEADER}\nSociété,loan,1".encode("cp1252"), "name any other encoding"),
+        (f"{HEADER}\nSociété,loan,1".encode("cp1252"), "in the mapping file (exposures.csv line 2: 'Soci"),
         (f"{HEADER}\n上海浦东发展银行,loan,1".encode("gbk"), "name any other encoding"),
         (f"{HEADER},\nA,loan,1,000\n", "a header over each column; one without is not read (exposures.csv line 2"),
         (b"", "a header row with exposure_id, product, amount"),
@@ -119,11 +119,6 @@ def test_a_closing_total_is_checked_and_not_counted(total):
 )
 def test_a_total_that_disagrees_or_is_not_last_is_refused(rows, words):
     assert words in said(TOTALLED + rows)
-
-
-def test_the_ledger_may_close_with_a_total():
-    ledger = {"ledger.csv": "會計科目,金額\n3101,(700)\n1101,700\n合計,-\n"}
-    assert values(ledger, "amount", table="ledger") == [-700, 700]
 
 
 def test_a_company_called_total_is_a_position():

@@ -8,7 +8,7 @@ from typing import Any
 import yaml
 
 from warehouse.reading import limits
-from warehouse.reading.encoding import open_text
+from warehouse.reading.encoding import UNDECODABLE, open_text
 from warehouse.reading.raw import Unreadable
 
 _TYPED = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
@@ -24,6 +24,8 @@ def load_yaml(path: Path, *, as_text: bool = False) -> Any:
             raise Unreadable(f"a file of at most {limits.in_words(limits.YAML_BYTES)}")
         with open_text(path) as file:
             text = file.read()
+        if UNDECODABLE in text:
+            raise Unreadable("text in UTF-8", line=text.partition(UNDECODABLE)[0].count("\n") + 1)
         _require_modest(yaml.parse(text, loader))
         _require_unambiguous(yaml.compose(text, loader), as_text)
         return yaml.load(text, loader)

@@ -5,10 +5,8 @@ import re
 from pathlib import Path
 from typing import TextIO
 
-from warehouse.reading.raw import Unreadable
-
 UNDECODABLE = "\0"  # stands for bytes that the encoding has no character for; no table holds a real one
-EXPECTED = "text in UTF-8, UTF-16 or code page 950, the same throughout"
+EXPECTED = "text in UTF-8, UTF-16 or code page 950, the same throughout; name any other encoding in the mapping file"
 
 _SAMPLE_BYTES = 2**20
 _TELLING_COUNT = 6
@@ -48,12 +46,9 @@ def _wide(sample: bytes) -> str | None:
 
 def _narrow(sample: bytes) -> str:
     text = codecs.getincrementaldecoder("utf-8")("replace").decode(sample)
-    # UTF-8 with a few bad bytes is refused at their line, not read as code page 950.
-    if text.count("\ufffd") <= len(_HAN.findall(text)):
-        return "utf-8"
-    if not _is_likely_big5(set(_BIG5_PAIR.findall(sample))):
-        raise Unreadable(f"{EXPECTED}; name any other encoding in the mapping file")
-    return "cp950"
+    mostly_utf8 = text.count("\ufffd") <= len(_HAN.findall(text))
+    # What is neither is read as UTF-8, and so refused at the line of its first bad byte.
+    return "cp950" if not mostly_utf8 and _is_likely_big5(set(_BIG5_PAIR.findall(sample))) else "utf-8"
 
 
 def _is_likely_big5(pairs: set[bytes]) -> bool:

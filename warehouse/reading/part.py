@@ -40,7 +40,7 @@ def read_part(source: Source, headers: Headers, report: Report) -> Part | None:
     del batches
     rows = read_values(rows, [table.column(name) for name in matched], headers.mapping, report)
     totals.refuse_subtotals(rows, table, report)
-    for total in closing:
+    for total in [] if report.refused else closing:  # rows that could not be read would not add up anyway
         totals.check_total(total, rows, table, report)
     rows = _with_standard_ratings(rows, table)
     return Part(rows.with_columns(source_file=pl.lit(source.label, pl.Categorical())), raw.header)

@@ -43,6 +43,7 @@ class Report:
     table: str | None
     file: str | None
     found: list[pl.DataFrame] = field(default_factory=list)
+    refused: bool = False
 
     def add(
         self,
@@ -53,6 +54,7 @@ class Report:
         value: str | None = None,
         severity: str = ERROR,
     ) -> None:
+        self.refused |= severity == ERROR
         self.found.append(
             finding(
                 expected, table=self.table, file=self.file, line=line, column=column, value=value, severity=severity
@@ -62,6 +64,7 @@ class Report:
     def add_rows(self, rows: pl.DataFrame, column: str | None, expected: str | pl.Expr, severity: str = ERROR) -> None:
         """A finding for each row, showing `column`, or else the column called `value`."""
         if not rows.is_empty():
+            self.refused |= severity == ERROR
             placed = rows.with_columns(source_file=pl.lit(self.file, pl.String))
             self.found.append(findings_in(placed, self.table, column, expected, severity))
 
