@@ -5,7 +5,7 @@ from assets.credit.lines import standardised_lines
 from assets.credit.obligors import classify_obligors
 from assets.credit.positions import Portfolio, weigh_portfolio
 from assets.credit.ratings import notched
-from assets.irb.exposures import add_dilution
+from assets.irb.exposures import after_mitigation
 from assets.irb.lines import IRB_POSTINGS, irb_lines
 from assets.mitigation.cover import Subject
 from assets.mitigation.mitigate import Mitigator
@@ -61,7 +61,7 @@ def weigh_credit_risk(
     )
     return (
         standardised_lines(mitigated.standardised, "property_class", "ltv", "cover_id"),
-        irb_lines(add_dilution(mitigated.irb), "dilution_weight", "cover_id"),
+        irb_lines(after_mitigation(mitigated.irb), "dilution_weight", "cover_id"),
         mitigated.uses,
         positions.fund_assets,
         positions.own_weights,

@@ -45,9 +45,11 @@ def weigh_irb_claims(exposures: pl.LazyFrame, obligors: pl.LazyFrame, today: dat
     )
 
 
-def add_dilution(parts: pl.LazyFrame) -> pl.LazyFrame:
-    """After mitigation, because cover against default does nothing for dilution."""
+def after_mitigation(parts: pl.LazyFrame) -> pl.LazyFrame:
+    """Cover against default does nothing for dilution, and a protected part no longer bears the weight of a slot."""
+    protected = pl.col("cover_id").is_not_null() & (pl.col("mitigation") == "protection")
     return parts.with_columns(
+        pl.col("slotted") & ~protected,
         pl.col("risk_weight") + pl.col("dilution_weight").fill_null(0.0),
         pl.col("loss_rate") + pl.col("dilution_loss_rate").fill_null(0.0),
     )

@@ -2,7 +2,7 @@
 
 import pytest
 
-from tests.credit.rows import loan, party
+from tests.credit.rows import guarantee, loan, party
 from tests.harness import close_to, compute
 
 CORPORATE = 923.168014  # RWA of 1,000 at a PD of 1% under the foundation approach; its expected loss is 4.5
@@ -77,6 +77,16 @@ def test_the_workings(bank):
 def test_deductions_stand_on_3d(bank):
     assert bank.cell("3-D", "provision_shortfall", "cet1") == close_to(1.75 * 4.5 + 45 + 0.4 - 30)
     assert (bank.cell("3-D", "reciprocal", "cet1"), bank.cell("2-G", "total", "cet1")) == close_to((7, 0))
+
+
+def test_the_guaranteed_part_of_a_slotted_loan_moves_to_3b():
+    made = compute(
+        counterparties=[party("X"), party("G", pd=0.01)],
+        exposures=[loan("L", "X", approach="irb", irb_class="hvcre", slot="weak")],
+        guarantees=[guarantee("L", "G", 40)],
+    )
+    assert made.cell("3-C", "hvcre/250%", "6") == close_to(150)
+    assert made.cell("3-B", "hvcre/performing", "7") == close_to(0.04 * CORPORATE)
 
 
 def test_a_missing_floor_is_a_warning(bank):

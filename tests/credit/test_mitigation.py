@@ -2,8 +2,10 @@
 
 from math import sqrt
 
+import polars as pl
 import pytest
 
+from assets.mitigation.mitigate import Mitigator
 from tests.credit.rows import by_position, guarantee, loan, party, pledge, rating, reasons
 from tests.harness import close_to, compute
 
@@ -243,3 +245,31 @@ def test_amounts_stand_in_the_rows_that_the_notes_to_2c_name(method, at_nil, at_
     assert row("2-C", 20, ["8", "9", "10"]) == close_to({"8": 0, "9": 80, "10": 16})
     assert row("2-C", 0, at_nil) == close_to(at_nil)
     assert row("2-D", 100, "23458") == close_to({"2": 50, "3": 0, "4": 50, "5": 30, "8": 30})
+
+
+def test_cover_on_other_subjects_has_their_holding_period_and_exceptions():
+    names, on_sets = ["daily", "haircut", "no trades"], {"subject": "netting_set", "issuer_id": "STATE"}
+    made = compute(
+        netting_sets=[{"netting_set_id": name, "counterparty_id": "X"} for name in names],
+        collateral=[pledge(name, "government_debt", **on_sets) for name in names],
+        exposures=[loan("daily", "X")],
+        **PARTIES,
+    )
+    positions = pl.LazyFrame({"subject_id": names[:2], "comprehensive": [False, True]}).with_columns(
+        subject=pl.lit("netting_set"),
+        counterparty_id=pl.lit("X"),
+        currency=pl.lit("TWD"),
+        maturity_date=pl.lit(None, pl.Date),
+        book_amount=100.0,
+        provision=0.0,
+        exposure=100.0,
+        risk_weight=1.0,
+    )
+    cover, obligors = (made.table(name).lazy() for name in ("cover", "obligors"))
+    mitigator = Mitigator(cover, obligors, made.book.settings, made.book.period.end, made.book.rules)
+    parts, _, uses = mitigator.apply(["netting_set"], positions)
+    assert dict(parts.group_by("subject_id").agg(pl.sum("rwa")).collect().rows()) == close_to(
+        {"daily": 10, "haircut": 4}
+    )
+    assert uses.drop_nulls("reason").select("position_id", "reason").collect().rows() == [("no trades", "no_position")]
+    assert by_position(made) == {"daily": 100}

@@ -38,6 +38,7 @@ CLASSES = {
 ON_3B = [name for _, names in GROUPS.values() for name in names]
 # The weights that form 3-C prints, in percent.
 SLOTS = {"specialised_lending": (50, 70, 90, 115, 250), "hvcre": (95, 120, 140, 250)}
+_SLOT_WEIGHTS = {"specialised_lending": "irb.slots", "hvcre": "irb.slots_hvcre"}
 _STATES = {"performing": Label("未違約", "Performing"), "defaulted": Label("已違約", "In default")}
 _STUB = Label("暴險類型", "Exposure class")
 _AMOUNTS = (
@@ -124,7 +125,7 @@ def _lay_out_slots(book: Book) -> list[Block]:
             for (weight,) in book.distinct(source, "fixed_weight", irb_class=name, slotted=True, defaulted=False)
         }
         members = [_slot_row(name, False, weight) for weight in sorted(used | {weight / 100 for weight in printed})]
-        members.append(_slot_row(name, True, 0.0))
+        members.append(_slot_row(name, True, book.rules.table(_SLOT_WEIGHTS[name])["default"]))
         subtotals.append(sum_row("3-C", name, members, SUBTOTAL, group=CLASSES[name], skip=["1"]))
         rows += [*members, subtotals[-1]]
     columns = [

@@ -62,13 +62,14 @@ def _estimate_exposures(books: Books) -> None:
     slot = pl.when(kind.is_in(["specialised_lending", "hvcre"])).then(draw(random, _SLOTS, count))
     advanced = book.is_in(["COR", "SME"]) & (product != "equity") & (books.profile == "advanced")
     own_lgd = pl.when(advanced).then(pl.Series(np.round(random.uniform(0.3, 0.55, count), 2)))
+    lgd = pl.coalesce(kind.replace_strict(_RETAIL_LGD, default=None), own_lgd)
     books.tables["exposures"] = exposures.with_columns(
         approach=pl.when(_graded()).then(pl.lit("irb")), irb_class=irb_class
     ).with_columns(
         slot=slot,
-        lgd=pl.coalesce(kind.replace_strict(_RETAIL_LGD, default=None), own_lgd),
+        lgd=lgd,
         ccf=pl.when(retail).then(0.4),
-        expected_loss_rate=pl.when(pl.col("days_past_due") > 0).then(0.22),
+        expected_loss_rate=pl.when(pl.col("days_past_due") > 0).then((lgd * 0.9).round(3)),
         dilution_rate=pl.when(product == "purchased_receivable").then(0.002),
         listed=pl.when(product == "equity").then(pl.Series(random.random(count) < 0.7)),
         model_loss=pl.when(kind == "equity_model").then(0.22),
