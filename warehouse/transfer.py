@@ -63,11 +63,11 @@ def _constants(frame: pl.DataFrame) -> dict[str, str]:
 
 def load_frame(connection: duckdb.DuckDBPyConnection, name: str) -> pl.DataFrame:
     relation = connection.table(name)
-    enums = {
-        column: pl.Enum(dtype.children[0][1])  # type: ignore[arg-type]
+    enums = [
+        pl.col(column).cast(pl.Enum(dtype.children[0][1]))
         for column, dtype in zip(relation.columns, relation.types, strict=True)
         if dtype.id == "enum"
-    }
-    repetitive = {column: pl.Categorical() for column in relation.columns if column in _CATEGORICAL}
+    ]
+    repetitive = [pl.col(column).cast(pl.Categorical()) for column in relation.columns if column in _CATEGORICAL]
     frame: pl.DataFrame = relation.pl()
-    return frame.cast({**enums, **repetitive})
+    return frame.with_columns(*enums, *repetitive)

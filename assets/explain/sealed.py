@@ -9,12 +9,12 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 import duckdb
-from pydantic import TypeAdapter
 
 from assets.catalogue import RULEBOOK
 from assets.reporting.evaluator import CELLS, LAYOUTS
 from assets.reporting.formula import Cell, Formula, Key
 from assets.reporting.layout import Label, Sheet, Shown
+from assets.reporting.stored import sheet_from_json
 from assets.results import POSTINGS
 from warehouse.errors import Damaged, WrongCall
 from warehouse.ledger import ITEMS
@@ -22,8 +22,6 @@ from warehouse.settings import IN_FORCE, THOUSAND
 from warehouse.sql import identifier, literal
 from warehouse.store import Store
 from warehouse.tables import tables
-
-_SHEET = TypeAdapter(Sheet)
 
 
 class Entry(NamedTuple):
@@ -120,7 +118,7 @@ class Sealed:
             raise WrongCall(f"there is no form {form}: the forms are {', '.join(self.forms)}")
         if form not in self._sheets:
             (stored,) = self.rows(f"SELECT layout FROM {self.table(LAYOUTS)} WHERE form = {literal(form)}")
-            self._sheets[form] = _SHEET.validate_json(stored["layout"])
+            self._sheets[form] = sheet_from_json(stored["layout"])
         return self._sheets[form]
 
     def entries(self, form: str) -> dict[Cell, Entry]:

@@ -1,11 +1,13 @@
 from collections.abc import Iterator
 from graphlib import TopologicalSorter
+from typing import Any
 
 import dagster as dg
 
 from assets.definitions import key_of, keys_of
 from assets.reporting.evaluator import CELLS, TIES, FormBook, fill_forms
 from assets.reporting.form import forms
+from assets.reporting.layout import Sheet
 from warehouse import journal
 from warehouse.orchestration import PARTITIONS, Warehouse
 
@@ -30,6 +32,14 @@ _TIES = {
     for form in forms().values()
     for tie in form.ties
 }
+
+
+def _described(sheet: Sheet) -> dict[str, Any]:
+    columns = {column.key: column for block in sheet.blocks for column in block.columns}
+    schema = dg.TableSchema(
+        [dg.TableColumn(key, column.shown.value, " ".join(column.label)) for key, column in columns.items()]
+    )
+    return {"applicable": sheet.applicable, "dagster/column_schema": schema}
 
 
 @dg.multi_asset(
@@ -57,10 +67,10 @@ def fill_in_forms(
         store.write(TIES, ties)
         journal.record_gate(store, TIES_GATE, passed=ties["holds"].all())
     counts = dict(store.read(CELLS)["form"].value_counts().iter_rows())
-    applicable = {sheet.code: sheet.applicable for sheet in filled.sheets}
+    sheets = {sheet.code: sheet for sheet in filled.sheets}
     for code in TopologicalSorter({form.code: form.inputs for form in forms().values()}).static_order():
         if code in forms() and key_of(code) in context.selected_asset_keys:
-            metadata = {"dagster/row_count": counts.get(code, 0), "applicable": applicable[code]}
+            metadata = {"dagster/row_count": counts.get(code, 0), **_described(sheets[code])}
             yield dg.MaterializeResult(asset_key=key_of(code), metadata=metadata)
     for key in sorted(context.selected_asset_check_keys):
         form, target = _TIES[key]

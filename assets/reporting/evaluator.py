@@ -1,16 +1,17 @@
 """Lays out every form, evaluates every cell, and tests every tie."""
 
+import json
 import math
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from typing import Any
 
 import polars as pl
-from pydantic import TypeAdapter
 
 from assets.reporting.form import Form, Tie, forms
 from assets.reporting.formula import OPERATORS, Cell, Constant, Formula, Key, Total, is_live, leaves
 from assets.reporting.layout import Sheet
+from assets.reporting.stored import formula_from_json, formula_to_json, sheet_from_json, sheet_to_json
 from assets.reporting.totals import evaluate_totals
 from assets.worksheet import Worksheet
 from warehouse.errors import CalculationFault
@@ -21,8 +22,6 @@ CELLS = "form_cells"
 TOTALS = "form_totals"
 TIES = "form_ties"
 
-_SHEET = TypeAdapter(Sheet)
-_TOTAL = TypeAdapter(Total)
 # What adding the same amounts in another order may change: a part in a billion, or NT$0.001.
 _RELATIVE_TOLERANCE = 1e-9
 _ABSOLUTE_TOLERANCE = 1e-6
@@ -46,29 +45,29 @@ class FormBook(Worksheet):
 class FilledForms:
     sheets: list[Sheet]
     values: dict[Cell, float | None]
-    totals: dict[Total, float]  # those that stand within a live formula
+    totals: Mapping[Formula, float]  # those that stand within a live formula
 
     def save(self, store: Store) -> None:
-        layouts = [(sheet.code, sheet.applicable, _SHEET.dump_json(sheet).decode()) for sheet in self.sheets]
+        layouts = [(sheet.code, sheet.applicable, sheet_to_json(sheet)) for sheet in self.sheets]
         store.write(LAYOUTS, pl.DataFrame(layouts, ["form", "applicable", "layout"], orient="row"))
         cells = [(cell.form, cell.row, cell.col, value) for cell, value in self.values.items()]
         schema = {"form": pl.String, "row": pl.String, "col": pl.String, "value": pl.Float64}
         store.write(CELLS, pl.DataFrame(cells, schema, orient="row"))
-        totals = [(_TOTAL.dump_json(total).decode(), value) for total, value in self.totals.items()]
+        totals = [(json.dumps(formula_to_json(total)), value) for total, value in self.totals.items()]
         store.write(TOTALS, pl.DataFrame(totals, {"total": pl.String, "value": pl.Float64}, orient="row"))
 
     @classmethod
     def load(cls, store: Store) -> "FilledForms":
-        sheets = [_SHEET.validate_json(layout) for layout in store.read(LAYOUTS)["layout"]]
+        sheets = [sheet_from_json(layout) for layout in store.read(LAYOUTS)["layout"]]
         values = {Cell(form, row, col): value for form, row, col, value in store.read(CELLS).iter_rows()}
-        totals = {_TOTAL.validate_json(total): value for total, value in store.read(TOTALS).iter_rows()}
+        totals = {formula_from_json(json.loads(total)): value for total, value in store.read(TOTALS).iter_rows()}
         return cls(sheets, values, totals)
 
 
 class Evaluator:
-    def __init__(self, cells: dict[Cell, Formula], totals: dict[Total, float]) -> None:
+    def __init__(self, cells: dict[Cell, Formula], totals: Mapping[Formula, float]) -> None:
         self._cells = cells
-        self._known: dict[Formula, float | None] = {**totals}  # type: ignore[dict-item]
+        self._known: dict[Formula, float | None] = dict(totals)
 
     def __call__(self, formula: Formula) -> float | None:
         if isinstance(formula, Constant):
@@ -93,7 +92,7 @@ def fill_forms(book: FormBook) -> tuple[FilledForms, pl.DataFrame]:
     formulas = [*cells.values(), *(side for _, tie in ties for side in tie.sides)]
     totals = evaluate_totals(_totals_in(formulas), book.table)
     evaluate = Evaluator(cells, totals)
-    within = {total: totals[total] for total in _totals_in(filter(is_live, cells.values()))}
+    within: dict[Formula, float] = {total: totals[total] for total in _totals_in(filter(is_live, cells.values()))}
     return FilledForms(sheets, {cell: evaluate(cell) for cell in cells}, within), _tested(ties, evaluate)
 
 

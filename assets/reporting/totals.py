@@ -8,14 +8,14 @@ from typing import TypeVar
 
 import polars as pl
 
-from assets.reporting.formula import Total
+from assets.reporting.formula import Formula, Total
 from warehouse.errors import CalculationFault
 
 K = TypeVar("K")
 
 
-def evaluate_totals(totals: Iterable[Total], table: Callable[[str], pl.DataFrame]) -> dict[Total, float]:
-    values: dict[Total, float] = {}
+def evaluate_totals(totals: Iterable[Total], table: Callable[[str], pl.DataFrame]) -> dict[Formula, float]:
+    values: dict[Formula, float] = {}
     for source, wanted in _grouped(set(totals), lambda total: total.source).items():
         cube = _summed(table(source), {column for total in wanted for column, _ in total.where}, wanted)
         for columns, alike in _grouped(wanted, lambda total: tuple(column for column, _ in total.where)).items():
@@ -35,10 +35,10 @@ def _summed(rows: pl.DataFrame, columns: set[str], totals: list[Total]) -> pl.Da
     return rows.group_by(columns).agg(sums) if columns else rows.select(sums)
 
 
-def _looked_up(sums: pl.DataFrame, columns: tuple[str, ...], totals: list[Total]) -> dict[Total, float]:
+def _looked_up(sums: pl.DataFrame, columns: tuple[str, ...], totals: list[Total]) -> dict[Formula, float]:
     rows = {tuple(row[column] for column in columns): row for row in sums.iter_rows(named=True)}
     codes = {column: {*dtype.categories, None} for column, dtype in sums.schema.items() if isinstance(dtype, pl.Enum)}
-    values = {}
+    values: dict[Formula, float] = {}
     for total in totals:
         # A misspelt code would match nothing, and show as a believable nil.
         if any(column in codes and not codes[column].issuperset(accepted) for column, accepted in total.where):

@@ -4,8 +4,8 @@ import json
 from collections.abc import Iterable
 from dataclasses import dataclass
 from datetime import date
-from functools import cached_property
-from typing import Any, NamedTuple, Self
+from functools import cached_property, lru_cache
+from typing import Any, NamedTuple
 
 import polars as pl
 
@@ -75,7 +75,13 @@ class Rulebook:
 
     def cite(self, key: str | None) -> pl.Expr:
         """For a result's `rule` column."""
-        return pl.lit(key and self[key].key, self.key_dtype)
+        if key not in self._citations:
+            self._citations[key] = pl.lit(key and self[key].key, self.key_dtype)
+        return self._citations[key]
+
+    @cached_property
+    def _citations(self) -> dict[str | None, pl.Expr]:
+        return {}
 
     def choose(self, *cases: Case) -> Choice:
         """The value of the first case that applies, and the rule that gave it. Null where none does."""
@@ -88,7 +94,7 @@ class Rulebook:
             _first_of((case.when, self.cite(case.rule)) for case in cases),
         )
 
-    @property
+    @cached_property
     def unconfirmed(self) -> list[str]:
         return [key for key, parameter in self.parameters.items() if parameter.status.unconfirmed]
 
@@ -98,9 +104,15 @@ class Rulebook:
         frame = pl.from_dicts([row | {"value": json.dumps(row["value"])} for row in rows], infer_schema_length=None)
         return frame.select("key", "value", "unit", "scale", "status", "cite", "about", "since", "until")
 
-    @classmethod
-    def from_frame(cls, frame: pl.DataFrame) -> Self:
-        return cls({row["key"]: Parameter(**row | {"value": _decoded(row)}) for row in frame.iter_rows(named=True)})
+    @staticmethod
+    def from_frame(frame: pl.DataFrame) -> "Rulebook":
+        return _from_rows(tuple(frame.columns), tuple(frame.rows()))
+
+
+@lru_cache(maxsize=4)  # every step of a run asks for it
+def _from_rows(columns: tuple[str, ...], rows: tuple[tuple[Any, ...], ...]) -> Rulebook:
+    named = (dict(zip(columns, row, strict=True)) for row in rows)
+    return Rulebook({row["key"]: Parameter(**row | {"value": _decoded(row)}) for row in named})
 
 
 def _decoded(row: dict[str, Any]) -> Any:
