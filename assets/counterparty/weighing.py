@@ -5,12 +5,12 @@ import polars as pl
 from assets.counterparty.clearing import CONTRIBUTIONS, weigh_cleared
 from assets.counterparty.settlement import DELIVERIES, delivery_cases
 from assets.credit.lines import WEIGHT_DECIMALS, Mitigation, standardised_lines, with_form_columns
-from assets.credit.obligors import HOME_CURRENCY, home_currency_cases, weight_cases
+from assets.credit.obligors import home_currency_cases, short_term_bank_cases, weight_cases
 from assets.irb.formula import bounded_maturity, with_irb_weights
 from assets.irb.lines import RETAIL_CLASSES, irb_lines
 from assets.mitigation.mitigate import Mitigator
 from assets.results import ORIGIN
-from assets.rulebook import Case, Rulebook
+from assets.rulebook import Rulebook
 from warehouse.settings import Settings
 from warehouse.tables.parties import FINANCIAL_SECTORS
 
@@ -23,7 +23,6 @@ Approach = pl.Enum(["standardised", "irb"])
 _BILATERAL = pl.col("venue") == "bilateral"
 _IS_TRADE = pl.col("item").is_in(TRADES)
 _SUBJECTS = {"netting_sets": "netting_set", "derivatives": "derivative", "sft": "sft"}
-_DEVELOPMENT_BANKS = ("development_bank", "listed_development_bank")
 _RULES = ("measure_rule", "cva_rule", "cap_rule", "rule")
 
 
@@ -33,7 +32,7 @@ def weigh(measured: pl.LazyFrame, settings: Settings, rules: Rulebook) -> pl.Laz
     weight = rules.choose(
         *delivery_cases(settings["free_delivery_weight"]),
         *home_currency_cases(rules),
-        *_short_term_cases(rules),
+        *short_term_bank_cases(rules, rating, pl.col("short_term")),
         *weight_cases(rules, rating),
     )
     # Retail has no supervisory LGD.
@@ -50,16 +49,6 @@ def weigh(measured: pl.LazyFrame, settings: Settings, rules: Rulebook) -> pl.Laz
             exposure=pl.when(_BILATERAL).then("exposure").otherwise("net_exposure"),
         )
     )
-
-
-def _short_term_cases(rules: Rulebook) -> list[Case]:
-    on_bank = pl.col("short_term") & (pl.col("obligor_class") == "bank") & ~pl.col("sector").is_in(_DEVELOPMENT_BANKS)
-    sound = pl.col("obligor_weight") <= rules.number("credit.bank_unrated")
-    rating = pl.col("rating")
-    return [
-        Case(on_bank & sound & (pl.col("currency") == HOME_CURRENCY), "credit.bank_short_term_twd"),
-        Case(on_bank & rating.is_not_null(), "credit.bank_short_term", rules.rated("credit.bank_short_term", rating)),
-    ]
 
 
 def exposure_lines(weighed: pl.LazyFrame) -> pl.LazyFrame:
