@@ -92,7 +92,7 @@ def _gather(trades: pl.LazyFrame, netting_sets: pl.LazyFrame) -> pl.LazyFrame:
     sums = [*current_exposure.set_totals(), pl.sum("incurred_cva")]
     totals = trades.group_by(SET).agg(
         *sums,
-        *shared_terms("size", one_currency, "maturity_date"),
+        *shared_terms("notional", one_currency, "maturity_date"),
         premium_cap=pl.when(sold, pl.col(SET) < 0).then("unpaid_premium").max(),
     )
     return (

@@ -22,7 +22,7 @@ def made():
             agreement("M", counterparty_id="GOV", model_exposure=50),
         ],
         derivatives=[
-            derivative("B1", "equity", 2, "N", counterparty_id="BANK"),
+            derivative("B1", "equity", 2, "N", counterparty_id="BANK", principal_exchanges=3),
             derivative("B2", "equity", 10, "N", counterparty_id="BANK", notional=3000),
             derivative("X1", "equity", maturity_date="2023-03-31"),
             derivative("G1", "equity", 4, "M", counterparty_id="GOV"),
@@ -32,9 +32,9 @@ def made():
     )
 
 
-# The bank's 380 less collateral runs for 8 years; the firm's 60 is floored at one; a model's is not discounted.
+# The bank's 540 less 80 runs for 8 years, by notional; the firm's 60 is floored at one; a model's is not discounted.
 NET = {
-    "bank": 0.008 * (300 * discounted(8) - 100 * discounted(5)),
+    "bank": 0.008 * (460 * discounted(8) - 100 * discounted(5)),
     "corporate": 0.02 * 60 * discounted(1),
     "sovereign": 0.007 * 50 * 4,
 }
