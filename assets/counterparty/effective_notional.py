@@ -14,7 +14,6 @@ _BASIS = pl.col("risk_factor") == "basis"
 _OPTION = pl.col("option_type").is_not_null()
 _UNPRICED = _OPTION & pl.any_horizontal(pl.col("option_expiry_date", "underlying_price", "strike").is_null())
 _MOMENT = 1e-9  # in years: keeps the delta of an option that expires today defined
-_ELECTRICITY = ("electricity", "power", "電力")
 _COMMODITY_SETS = {"electricity": "energy", "gold": "metals", "precious_metals": "metals"}
 # Some banks name a currency pair in `underlying`. Its order is then unknown, so it offsets only what is written alike.
 _PAIR_IN_WORDS = pl.col("counter_currency").is_null() & _UNDERLYING.is_not_null()
@@ -42,9 +41,8 @@ def effective_notionals(trades: pl.LazyFrame, today: date, rules: Rulebook) -> p
 
 def _subclass() -> pl.Expr:
     """The row of the table of supervisory parameters."""
-    electricity = (_TYPE == "electricity") | _UNDERLYING.str.to_lowercase().is_in(_ELECTRICITY)
     return (
-        pl.when(_CLASS == "commodity", electricity)
+        pl.when(_CLASS == "commodity", _TYPE == "electricity")
         .then(pl.lit("electricity"))
         .when(_CLASS.is_in(["credit", "equity"]), _TYPE == "index")
         .then(pl.format("{}_index", _CLASS))

@@ -9,8 +9,10 @@ from assets.credit.obligors import HOME_CURRENCY
 from assets.mitigation.haircuts import years_until
 from assets.rulebook import Rulebook
 from warehouse.ratings import LONG_SCALE, LongRating
-from warehouse.tables.counterparty import REFERENCE_RATINGS
+from warehouse.tables.counterparty import COMMODITY_TYPES, ENTITY_TYPES, REFERENCE_RATINGS
 from warehouse.tables.financing import CASH_LENT
+
+UnderlyingType = pl.Enum([*ENTITY_TYPES, *COMMODITY_TYPES])
 
 LONG = pl.col("direction") == "long"
 SIGN = pl.when(LONG).then(1.0).otherwise(-1.0)
@@ -22,6 +24,13 @@ LENDS_CASH = pl.col("kind").is_in(list(CASH_LENT))
 GIVEN = pl.when(LENDS_CASH).then("cash_amount").otherwise("security_value")
 TAKEN = pl.when(LENDS_CASH).then("security_value").otherwise("cash_amount")
 
+# These have factors of their own, which a broad `underlying_type` such as `energy` or `metals` would hide.
+_COMMODITY_NAMES = {
+    "electricity": ("electricity", "power", "電力"),
+    "gold": ("gold", "xau", "黃金"),
+    "precious_metals": ("silver", "platinum", "palladium", "xag", "xpt", "xpd", "白銀", "白金", "鉑", "鈀"),
+}
+
 
 def years_to(day: pl.Expr, today: date) -> pl.Expr:
     """Nil for a day that has passed."""
@@ -31,6 +40,7 @@ def years_to(day: pl.Expr, today: date) -> pl.Expr:
 def with_terms(derivatives: pl.LazyFrame, today: date, rules: Rulebook) -> pl.LazyFrame:
     """Adds `reference_rating`, the `size` that add-ons apply to, and the years to each date."""
     return derivatives.with_columns(
+        underlying_type=underlying_type(),
         reference_rating=reference_rating(rules),
         size=_foreign_leg() * pl.col("principal_exchanges"),
         start=years_to(pl.col("start_date").fill_null(today), today),
@@ -38,6 +48,13 @@ def with_terms(derivatives: pl.LazyFrame, today: date, rules: Rulebook) -> pl.La
         life=years_to(pl.coalesce("contract_end_date", "maturity_date"), today),
         to_reset=years_to(pl.col("value_reset_date"), today),
     )
+
+
+def underlying_type() -> pl.Expr:
+    """As it is given, unless a commodity's name says more."""
+    kinds = {name: kind for kind, names in _COMMODITY_NAMES.items() for name in names}
+    named = pl.col("underlying").str.to_lowercase().replace_strict(kinds, default=None, return_dtype=UnderlyingType)
+    return pl.coalesce(pl.when(asset_class="commodity").then(named), "underlying_type")
 
 
 def reference_rating(rules: Rulebook, column: str = "underlying_rating") -> pl.Expr:

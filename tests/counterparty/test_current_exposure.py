@@ -10,6 +10,10 @@ BANDS = {
     "equity": ({}, (60, 80, 100)),
     "commodity gold": ({"underlying_type": "gold"}, (10, 50, 75)),
     "commodity silver": ({"underlying_type": "precious_metals"}, (70, 70, 80)),
+    "commodity gold by name": ({"underlying": "Gold", "underlying_type": "metals"}, (10, 50, 75)),
+    "commodity silver by name": ({"underlying": "白銀"}, (70, 70, 80)),
+    "commodity copper": ({"underlying": "copper", "underlying_type": "metals"}, (100, 120, 150)),
+    "equity called gold": ({"underlying": "GOLD", "underlying_type": "single_name"}, (60, 80, 100)),
     "commodity unknown": ({}, (100, 120, 150)),
 }
 ENDS = (in_years(1), in_years(5), "2028-01-01")
