@@ -56,7 +56,7 @@ def charge_market_risk(
 ) -> tuple[Frame, ...]:
     day = period.end
     trades = market_trades(derivatives, settings, rules)
-    positions = debt.rate_positions_of(rate_positions, holding_lines, trades, day, settings, rules)
+    positions = debt.rate_positions_of(rate_positions, holding_lines, trades, day, settings, rules).collect().lazy()
     classed = with_specific_risk(positions, counterparties, notched(ratings, rules), day, rules)
     with_options, shares, currencies, commodities, days = pl.collect_all(
         [

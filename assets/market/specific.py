@@ -83,8 +83,10 @@ def _with_ratings(
     positions: pl.LazyFrame, counterparties: pl.LazyFrame, notches: pl.LazyFrame, rules: Rulebook
 ) -> pl.LazyFrame:
     """An issue's own ratings govern. Without any, its issuer's do, but never in favour of subordinated debt."""
-    issuers = counterparties.select("sector", "country", issuer_id="counterparty_id")
-    issuer_ratings = _graded(notches.filter(term="long"), "counterparty", rules).select(
+    named = positions.select(pl.col("issuer_id").unique())  # few, among all the bank's borrowers
+    issuers = counterparties.select("sector", "country", issuer_id="counterparty_id").join(named, "issuer_id", "semi")
+    issuer_notches = notches.filter(term="long").join(named, left_on="subject_id", right_on="issuer_id", how="semi")
+    issuer_ratings = _graded(issuer_notches, "counterparty", rules).select(
         issuer_id="subject_id", issuer_rating="long_rating", issuer_grade="grade", issuer_agencies="agencies"
     )
     rated, reference = pl.col("grade").is_not_null(), pl.col("reference_rating").cast(LongRating)

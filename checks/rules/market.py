@@ -165,14 +165,15 @@ _TRADES = (
 )
 
 _POSITION_TABLES = ("rate_positions", "equity_positions", "fx_positions", "commodity_positions")
+_OTHER_IDS = """SELECT trade_id FROM derivatives UNION ALL SELECT holding_id FROM holdings
+    UNION ALL SELECT exposure_id FROM exposures"""
 _LISTED_ONCE = (
     *(
         _once(
             table,
             "position_id",
             "an id that is not also in derivatives, holdings or exposures; both rows are charged",
-            """position_id IN (SELECT trade_id FROM derivatives UNION ALL SELECT holding_id FROM holdings)
-               OR position_id IN (SELECT exposure_id FROM exposures)""",
+            f"position_id IN (SELECT id FROM ({_OTHER_IDS}) ids(id) JOIN {table} p ON p.position_id = id)",
         )
         for table in _POSITION_TABLES
     ),

@@ -13,7 +13,7 @@ from assets.reporting.forms.market_shared import (
     with_gamma_and_vega,
 )
 from assets.reporting.formula import Cell, Constant, Formula, absolute, cells_of, greatest, least
-from assets.reporting.layout import AMOUNT, Block, Column, Label, Row, Shown, percent
+from assets.reporting.layout import AMOUNT, Block, Column, Label, Row, percent
 
 _SOURCE = "commodity_lines"
 _CODES = {"simplified": "6-D1", "ladder": "6-D2"}
@@ -26,7 +26,7 @@ _LADDER_COLUMNS = [
     Column("matched_short", Label("搭配部位(a)：短部位", "Matched short")),
     Column("unmatched_long", Label("未搭配部位(b)：長部位", "Unmatched long")),
     Column("unmatched_short", Label("未搭配部位(b)：短部位", "Unmatched short")),
-    Column("bands", Label("跨越時間帶數(c)", "Bands crossed"), Shown.NUMBER),
+    Column("bands", Label("跨越時間帶數(c)", "Bands crossed")),
     Column("amount", Label("應計提資本(1)", "Charge")),
 ]
 

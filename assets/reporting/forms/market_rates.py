@@ -85,7 +85,7 @@ def _rates_of(book: Book, currency: str, debt_class: str) -> dict[float, tuple[s
         bands = book.rules[rule].value
         terms = band_labels([band | {"value": index} for index, band in enumerate(bands)]).values()
         return {
-            float(band["value"]): (rule, Label(f"：殘存期限{term.chinese}", f", {term.english}"))
+            float(band["value"]): (rule, Label(f"：殘存期限 {term.chinese}", f", {term.english}"))
             for band, term in zip(bands, terms, strict=True)
         }
     if rule:

@@ -107,10 +107,11 @@ def band_labels(bands: Sequence[dict[str, float]]) -> dict[int, Label]:
         years = months / _MONTHS_IN_YEAR
         return Label(f"{years:g} 年", f"{years:g}y") if in_years else Label(f"{months:g} 個月", f"{months:g}m")
 
-    labels, lower = {}, None
+    labels: dict[int, Label] = {}
+    lower: float | None = None
     for band in bands:
         upper = band.get("up_to", band.get("below"))
-        in_years = upper is None or upper > _MONTHS_IN_YEAR
+        in_years = lower is not None and lower >= _MONTHS_IN_YEAR
         low, high = span(lower or 0, in_years), span(upper or 0, in_years)
         if upper is None:
             label = Label(f"{low.chinese}以上", f"over {low.english}")
