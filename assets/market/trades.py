@@ -90,7 +90,8 @@ def rate_legs(trades: pl.DataFrame, day: date) -> pl.LazyFrame:
             "currency": "currency",
             "maturity_date": maturity,
             WARNING: WARNING,
-        } | terms
+            **terms,
+        }
         return traded.filter(kept).select(
             *ORIGIN, "outside_model", "apart", leg=pl.lit(name), amount=amount, position=amount, **columns
         )

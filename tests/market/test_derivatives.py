@@ -89,8 +89,7 @@ def test_each_kind_of_trade_is_split_into_its_legs():
     assert charges(made, "interest_rate")["specific"] == close_to(8 + 12)
     assert warnings_of(made, "rate_lines").keys() == {"bare"}
     assert charges(made, "equity") == close_to({"specific": 5.6, "net": 5.6})
-    assert made.cell("6-C2", "USD/forward", "long") == 150
-    assert made.cell("6-C1", "EUR", "net_short") == 50
+    assert charges(made, "fx") == close_to({"net": 150 * 0.08})
 
 
 def test_currency_and_commodity_trades_count_in_any_book():

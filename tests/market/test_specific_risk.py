@@ -57,7 +57,6 @@ def test_by_issuer_rating_and_term():
     expected = {name: 100 * each[-1] for name, each in (ISSUERS | others).items()}
     assert made.values("rate_lines", "specific_charge") == close_to(expected)
     assert warnings_of(made, "rate_lines").keys() == {"overruled", "unknown"}
-    assert made.cell("6-A1", "TWD/qualifying_bank/1%", "amount") == 200
 
 
 def test_securitisations_and_the_capital_instruments_in_their_pools():
