@@ -107,8 +107,12 @@ def rule_columns(columns: list[str]) -> list[str]:
 
 def postings_of(result: Result, rows: pl.DataFrame, rules: Rulebook) -> pl.DataFrame:
     """A row for each posting, once the result is known to hold no figure that would poison a total."""
-    for column in rows.select(pl.col(pl.Float64)):
-        if not column.is_finite().all():
+    if rows.is_empty():
+        return pl.DataFrame(
+            [_posted(result, posting, 0.0, 0.0) for posting in result.posts], _POSTINGS_SCHEMA, orient="row"
+        )
+    for column in rows.select(pl.col(pl.Float64).is_finite().all()):
+        if not column.item():
             raise CalculationFault(f"{result.name}.{column.name} holds a figure that is not finite")
     unconfirmed = pl.any_horizontal(
         False, *(pl.col(name).is_in(rules.unconfirmed) for name in rule_columns(rows.columns))
@@ -126,13 +130,17 @@ def postings_of(result: Result, rows: pl.DataFrame, rules: Rulebook) -> pl.DataF
         )
         if missing:
             raise CalculationFault(f"no rule gave {missing:,} rows of {result.name} their {posting.column}")
-        postings.append((result.name, posting.heading.value, posting.column, json.dumps(posting.where), total, resting))
+        postings.append(_posted(result, posting, total, resting))
     return pl.DataFrame(postings, schema=_POSTINGS_SCHEMA, orient="row")
+
+
+def _posted(result: Result, posting: Posting, amount: float, unconfirmed: float) -> tuple[str | float, ...]:
+    return result.name, posting.heading.value, posting.column, json.dumps(posting.where), amount, unconfirmed
 
 
 def warnings_in(rows: pl.DataFrame) -> list[str]:
     """Each distinct warning, with the first positions that it is about."""
-    if WARNING not in rows.columns:
+    if WARNING not in rows.columns or rows[WARNING].count() == 0:
         return []
     warned = rows.select(pl.col("^position_id$"), WARNING).drop_nulls(WARNING)
     if "position_id" not in rows.columns:

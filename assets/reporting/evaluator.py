@@ -97,7 +97,7 @@ def fill_forms(book: FormBook) -> tuple[FilledForms, pl.DataFrame]:
 
 
 def _totals_in(formulas: Iterable[Formula]) -> list[Total]:
-    return [leaf for formula in formulas for leaf in leaves(formula) if isinstance(leaf, Total)]
+    return [leaf for leaf in leaves(*formulas) if isinstance(leaf, Total)]
 
 
 def _lay_out(form: Form, book: FormBook) -> Sheet:
@@ -111,7 +111,7 @@ def _lay_out(form: Form, book: FormBook) -> Sheet:
 
 
 def _referred_to(formulas: Iterable[Formula]) -> set[str]:
-    found = (leaf for formula in formulas for leaf in leaves(formula))
+    found = leaves(*formulas)
     return {leaf.form if isinstance(leaf, Cell) else leaf.source for leaf in found if not isinstance(leaf, Constant)}
 
 

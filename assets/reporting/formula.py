@@ -1,7 +1,7 @@
 """What a cell holds. One formula gives its value, its Excel formula and its drill-down."""
 
 import math
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple, TypeAlias
 
@@ -76,7 +76,7 @@ OPERATORS = {
 
 
 def _operation(operator: str, *operands: Operand) -> Operation:
-    return Operation(operator, tuple(Constant(float(o)) if isinstance(o, int | float) else o for o in operands))
+    return Operation(operator, tuple([Constant(float(o)) if isinstance(o, (int, float)) else o for o in operands]))
 
 
 def cells_of(form: str) -> Callable[[str, str], Cell]:
@@ -84,11 +84,11 @@ def cells_of(form: str) -> Callable[[str, str], Cell]:
 
 
 def total(source: str, measure: str, /, **where: Key | Sequence[Key]) -> Total:
-    accepted = {
-        column: tuple(values) if isinstance(values, Sequence) and not isinstance(values, str) else (values,)
-        for column, values in where.items()
-    }
-    return Total(source, measure, tuple(sorted(accepted.items())))
+    return Total(source, measure, tuple([(column, _accepted(where[column])) for column in sorted(where)]))
+
+
+def _accepted(values: Key | Sequence[Key]) -> tuple[Key, ...]:
+    return (values,) if values is None or isinstance(values, (str, int, float)) else tuple(values)
 
 
 def add(terms: Iterable[Operand]) -> Formula:
@@ -116,14 +116,16 @@ def if_positive(test: Formula, then: Operand, otherwise: Operand) -> Formula:
     return _operation("if_positive", test, then, otherwise)
 
 
-def leaves(formula: Formula) -> Iterator[Cell | Total | Constant]:
-    if isinstance(formula, Operation):
-        for operand in formula.operands:
-            yield from leaves(operand)
-    else:
-        yield formula
+def leaves(*formulas: Formula) -> list[Cell | Total | Constant]:
+    found: list[Cell | Total | Constant] = []
+    for formula in formulas:
+        if isinstance(formula, Operation):
+            found += leaves(*formula.operands)
+        else:
+            found.append(formula)
+    return found
 
 
 def is_live(formula: Formula) -> bool:
     """Whether it follows from other cells. The rest are figures from the results."""
-    return any(isinstance(leaf, Cell) for leaf in leaves(formula))
+    return any(map(is_live, formula.operands)) if isinstance(formula, Operation) else isinstance(formula, Cell)

@@ -36,13 +36,20 @@ def _summed(rows: pl.DataFrame, columns: set[str], totals: list[Total]) -> pl.Da
 
 
 def _looked_up(sums: pl.DataFrame, columns: tuple[str, ...], totals: list[Total]) -> dict[Formula, float]:
+    _require_known_codes(sums.schema, totals)
+    if sums.is_empty():
+        return dict.fromkeys(totals, 0.0)
     rows = {tuple(row[column] for column in columns): row for row in sums.iter_rows(named=True)}
-    codes = {column: {*dtype.categories, None} for column, dtype in sums.schema.items() if isinstance(dtype, pl.Enum)}
     values: dict[Formula, float] = {}
     for total in totals:
-        # A misspelt code would match nothing, and show as a believable nil.
-        if any(column in codes and not codes[column].issuperset(accepted) for column, accepted in total.where):
-            raise CalculationFault(f"{total} asks for a code that its table cannot hold")
-        keys = set(product(*(accepted for _, accepted in total.where)))
-        values[total] = math.fsum(rows[key][total.measure] for key in keys if key in rows)
+        keys = rows.keys() & product(*[accepted for _, accepted in total.where])
+        values[total] = math.fsum([rows[key][total.measure] for key in keys])
     return values
+
+
+def _require_known_codes(schema: pl.Schema, totals: list[Total]) -> None:
+    """A misspelt code would match nothing, and show as a believable nil."""
+    codes = {column: {*dtype.categories, None} for column, dtype in schema.items() if isinstance(dtype, pl.Enum)}
+    for column, accepted in {test for total in totals for test in total.where}:
+        if column in codes and not codes[column].issuperset(accepted):
+            raise CalculationFault(f"a form asks {totals[0].source}.{column} for {accepted}, which it cannot hold")
