@@ -3,8 +3,14 @@
 import polars as pl
 
 from assets.credit.lines import ExposureClass, Segment
-from assets.credit.obligors import OBLIGOR_CLASS, home_currency_cases, sovereign_ratings, weight_cases
-from assets.credit.ratings import long_rating
+from assets.credit.obligors import (
+    OBLIGOR_CLASS,
+    RESTS_ON_NATIONAL,
+    home_currency_cases,
+    sovereign_ratings,
+    weight_cases,
+)
+from assets.credit.ratings import RATED_RULES, cite_scale, is_national, long_rating
 from assets.results import origin
 from assets.rulebook import Case, Rulebook
 from assets.rulebook.book import EDGE_DECIMALS
@@ -29,7 +35,9 @@ def weigh_fund_assets(
 
     A mandate fills what the known assets leave, from the highest weight down.
     """
-    known = obligors.select("counterparty_id", pl.col("sector", "country", "rating").name.prefix("known_"))
+    obligors = obligors.with_columns(national=pl.col("scale_rule").is_not_null())
+    stated_rating = long_rating(pl.col("rating"), rules)
+    known = obligors.select("counterparty_id", pl.col("sector", "country", "rating", "national").name.prefix("known_"))
     share = pl.col("amount") / pl.col("total_assets")
     room = 1 - pl.when(_ON_BALANCE).then(share).sum().over("fund_id")
     earlier = pl.when(_ON_BALANCE).then("limit").fill_null(0.0).cum_sum().over("fund_id") - pl.col("limit")
@@ -41,7 +49,8 @@ def weigh_fund_assets(
         .with_columns(
             sector=pl.coalesce("known_sector", "sector"),
             country=pl.coalesce("known_country", "country"),
-            rating=pl.coalesce(long_rating(pl.col("rating"), rules), "known_rating"),
+            rating=pl.coalesce(stated_rating, "known_rating"),
+            national=pl.when(stated_rating.is_null()).then("known_national").otherwise(is_national(pl.col("rating"))),
         )
         .join(sovereign_ratings(obligors), on="country", how="left")
         .with_columns(obligor_class=OBLIGOR_CLASS)
@@ -52,6 +61,7 @@ def weigh_fund_assets(
             "fund_id",
             "risk_weight",
             "rule",
+            scale_rule=cite_scale(pl.col("rule").is_in(RATED_RULES) & RESTS_ON_NATIONAL, rules),
             mandated=_MANDATED,
             on_balance=_ON_BALANCE,
             share=pl.when(_MANDATED).then(filled).otherwise(share),
@@ -69,6 +79,7 @@ def weigh_funds(claims: pl.LazyFrame, funds: pl.LazyFrame, assets: pl.LazyFrame,
         unknown=(1 - share.filter("on_balance").sum()).round(EDGE_DECIMALS).clip(0),
         any_mandated=mandated.any(),
         all_mandated=mandated.all(),
+        national=pl.col("scale_rule").is_not_null().any(),
     )
     leverage = pl.max_horizontal(
         pl.col("total_assets") / pl.col("net_assets"), pl.when("any_mandated").then("maximum_leverage")
@@ -82,7 +93,7 @@ def weigh_funds(claims: pl.LazyFrame, funds: pl.LazyFrame, assets: pl.LazyFrame,
         .otherwise(pl.lit("mixed", Segment))
     )
     weights = held.join(funds, on="fund_id").select(
-        "fund_id", segment=segment, fund_weight=weight.clip(upper_bound=rules.number("funds.cap"))
+        "fund_id", "national", segment=segment, fund_weight=weight.clip(upper_bound=rules.number("funds.cap"))
     )
     chosen = rules.choose(
         *(
@@ -97,8 +108,9 @@ def weigh_funds(claims: pl.LazyFrame, funds: pl.LazyFrame, assets: pl.LazyFrame,
             *chosen.named("risk_weight", "rule"),
             pl.col("segment").fill_null(pl.lit("fall_back", Segment)),
             exposure_class=pl.lit("fund", ExposureClass),
+            scale_rule=cite_scale(pl.col("national"), rules),
         )
-        .drop("fund_weight")
+        .drop("fund_weight", "national")
     )
 
 

@@ -3,7 +3,7 @@
 import polars as pl
 
 from assets.credit.lines import ExposureClass
-from assets.credit.ratings import governing_ratings
+from assets.credit.ratings import RATED_RULES, cite_scale, governing_ratings
 from assets.irb.lines import IrbClass
 from assets.results import origin
 from assets.rulebook import Case, Rulebook
@@ -37,6 +37,12 @@ _SECTORS_BY_CLASS = {
 }
 _CLASSES = {sector: name for name, sectors in _SECTORS_BY_CLASS.items() for sector in sectors}
 OBLIGOR_CLASS = pl.col("sector").replace_strict(_CLASSES, return_dtype=ExposureClass)
+# A public body, and a name with no rating, are weighted by their sovereign's.
+RESTS_ON_NATIONAL = (
+    pl.when(pl.col("rating").is_null() | (pl.col("obligor_class") == "public_sector"))
+    .then("sovereign_national")
+    .otherwise("national")
+)
 _IRB_CLASSES = {
     "sovereign": "sovereign",
     "public_sector": "bank",
@@ -47,10 +53,13 @@ _IRB_CLASSES = {
 
 
 def classify_obligors(counterparties: pl.LazyFrame, notches: pl.LazyFrame, rules: Rulebook) -> pl.LazyFrame:
-    ratings = governing_ratings(notches, "counterparty").select(counterparty_id="subject_id", rating="long_rating")
+    ratings = governing_ratings(notches, "counterparty").select(
+        "national", counterparty_id="subject_id", rating="long_rating"
+    )
     rated = counterparties.join(ratings, on="counterparty_id", how="left", maintain_order="left")
     irb_classes = {sector: _IRB_CLASSES[name] for sector, name in _CLASSES.items()}
     irb_classes["listed_development_bank"] = "sovereign"
+    weight = rules.choose(*weight_cases(rules, pl.col("rating")))
     return (
         rated.join(sovereign_ratings(rated), on="country", how="left", maintain_order="left")
         .with_columns(obligor_class=OBLIGOR_CLASS)
@@ -67,14 +76,18 @@ def classify_obligors(counterparties: pl.LazyFrame, notches: pl.LazyFrame, rules
             "pd",
             "annual_sales",
             "large_financial",
-            *rules.choose(*weight_cases(rules, pl.col("rating"))).named("obligor_weight", "rule"),
+            *weight.named("obligor_weight", "rule"),
+            scale_rule=cite_scale(weight.rule.is_in(RATED_RULES) & RESTS_ON_NATIONAL, rules),
         )
     )
 
 
 def sovereign_ratings(obligors: pl.LazyFrame) -> pl.LazyFrame:
+    """Needs `sector`, `country`, `rating` and `national`."""
     governments = obligors.filter(pl.col("sector").is_in(_GOVERNMENTS))
-    return governments.group_by("country").agg(sovereign_rating=pl.max("rating"))
+    return governments.group_by("country").agg(
+        sovereign_rating=pl.max("rating"), sovereign_national=pl.col("national").any()
+    )
 
 
 def home_currency_cases(rules: Rulebook, currency: pl.Expr = _CURRENCY) -> list[Case]:

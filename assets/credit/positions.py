@@ -29,7 +29,7 @@ _SHARED = (
     "provision",
     "exposure",
 )
-_WEIGHED = (*_SHARED, "exposure_class", "risk_weight", "own_weight", "rule", "ccf_rule")
+_WEIGHED = (*_SHARED, "exposure_class", "risk_weight", "own_weight", "rule", "scale_rule", "ccf_rule")
 _FOR_REAL_ESTATE = ("property_id", "property_kind", "sector", "claim_rating", "past_due")
 # Funds and other assets have only a standardised weight.
 _UNDER_IRB = (

@@ -7,6 +7,19 @@ from warehouse.ratings import SCALES, SYMBOLS, LongRating, ShortRating
 from warehouse.tables import tables
 
 _KEY = ("agency", "term", "rating")
+_LONG_SYMBOLS = SYMBOLS.filter(term="long").sort("national").unique("rating", keep="first")
+# The rules under which a rating, or the lack of one, decides the weight.
+RATED_RULES = (
+    "credit.sovereign",
+    "credit.public_sector",
+    "credit.bank",
+    "credit.bank_unrated",
+    "credit.bank_short_term",
+    "credit.bank_short_term_twd",
+    "credit.corporate",
+    "credit.short_term_issue",
+    "credit.poorly_rated_issue",
+)
 
 
 def notched(ratings: pl.LazyFrame, rules: Rulebook) -> pl.LazyFrame:
@@ -20,22 +33,37 @@ def notched(ratings: pl.LazyFrame, rules: Rulebook) -> pl.LazyFrame:
 
 def long_rating(symbol: pl.Expr, rules: Rulebook) -> pl.Expr:
     """A long-term symbol of any agency, on the global scale. Null for NR. Bare letters are global."""
-    symbols = SYMBOLS.filter(term="long").sort("national").unique("rating", keep="first")
     lowered = pl.col("notch") + pl.col("national") * rules.count("ratings.national_scale_notches")
-    notches = symbols.select(lowered.clip(upper_bound=len(SCALES["long"]) - 1)).to_series()
+    notches = _LONG_SYMBOLS.select(lowered.clip(upper_bound=len(SCALES["long"]) - 1)).to_series()
     letters = pl.Series(SCALES["long"]).gather(notches)
-    return symbol.replace_strict(symbols["rating"], letters, default=None, return_dtype=LongRating)
+    return symbol.replace_strict(_LONG_SYMBOLS["rating"], letters, default=None, return_dtype=LongRating)
+
+
+def is_national(symbol: pl.Expr) -> pl.Expr:
+    return symbol.is_in(_LONG_SYMBOLS.filter("national")["rating"].to_list())
+
+
+def cite_scale(national: pl.Expr, rules: Rulebook) -> pl.Expr:
+    """For a `scale_rule` column: how national scales are mapped, where a figure rests on that."""
+    return pl.when(national).then(rules.cite("ratings.national_scale_notches"))
 
 
 def governing_ratings(notches: pl.LazyFrame, subject: str) -> pl.LazyFrame:
-    """`subject_id`, `long_rating` and `short_rating`.
+    """`subject_id`, `long_rating`, `short_rating`, and whether any of the ratings is on a `national` scale.
 
     Of two ratings the worse governs; of more, the worse of the best two (Part 3, 參 一(五)).
     """
-    governing = notches.filter(subject=subject).group_by("subject_id", "term").agg(pl.col("notch").bottom_k(2).max())
-    by_term = governing.group_by("subject_id").agg(**{term: pl.when(term=term).then("notch").max() for term in SCALES})
+    governing = (
+        notches.filter(subject=subject)
+        .group_by("subject_id", "term")
+        .agg(pl.col("notch").bottom_k(2).max(), pl.col("national").any())
+    )
+    by_term = governing.group_by("subject_id").agg(
+        pl.col("national").any(), **{term: pl.when(term=term).then("notch").max() for term in SCALES}
+    )
     return by_term.select(
         "subject_id",
+        "national",
         long_rating=pl.col("long").replace_strict(dict(enumerate(SCALES["long"])), return_dtype=LongRating),
         short_rating=pl.col("short").replace_strict(dict(enumerate(SCALES["short"])), return_dtype=ShortRating),
     )

@@ -34,7 +34,11 @@ def weigh_real_estate(claims: pl.LazyFrame, properties: pl.LazyFrame, method: st
             segment=_KIND.cast(pl.String).cast(Segment),
         )
         .pipe(_raise_junior_liens, rules)
-        .with_columns(rule="property_rule", obligor_rule=pl.when(_rests_on_obligor()).then("rule"))
+        .with_columns(
+            rule="property_rule",
+            obligor_rule=pl.when(_rests_on_obligor()).then("rule"),
+            scale_rule=pl.when(_rests_on_obligor()).then("scale_rule"),
+        )
         .drop("property_rule", "qualifying", "income_producing", "owner_occupied", "junior")
     )
 

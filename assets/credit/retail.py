@@ -1,4 +1,4 @@
-"""Which claims are regulatory retail. The limits apply to all that an obligor owes, never to one loan."""
+"""Which claims are regulatory retail. The limits apply to all that an obligor or its group owes, never to one loan."""
 
 import polars as pl
 
@@ -16,13 +16,14 @@ def mark_retail(claims: pl.LazyFrame, rules: Rulebook) -> pl.LazyFrame:
     retail book. One on a home counts towards neither.
     """
     limit = rules.looked_up("credit.retail_limit", pl.col("sector"))
-    small_obligor = limit.is_not_null() & ~pl.col("product").is_in(list(INVESTMENT_PRODUCTS))
-    counted = small_obligor & pl.col("property_kind").ne_missing("residential")
+    counted = ~pl.col("product").is_in(list(INVESTMENT_PRODUCTS)) & pl.col("property_kind").ne_missing("residential")
     ungrouped = pl.when(pl.col("group_id").is_null()).then("counterparty_id")
     owed = pl.when(counted).then("amount").sum().over("group_id", ungrouped)
     lending = pl.col("product").is_in([*LENDING_PRODUCTS, *OFF_BALANCE_PRODUCTS])
     unsecured = pl.col("property_kind").is_null() & pl.col("fund_id").is_null()
-    candidate = small_obligor & lending & unsecured & ~pl.col("irb") & (pl.col("owed").round(_AMOUNT_DECIMALS) <= limit)
+    candidate = (
+        limit.is_not_null() & lending & unsecured & ~pl.col("irb") & (pl.col("owed").round(_AMOUNT_DECIMALS) <= limit)
+    )
     retail_book = pl.col("amount").filter(candidate & ~pl.col("past_due")).sum()
     granular = (pl.col("owed") / retail_book).round(EDGE_DECIMALS) <= rules.number("credit.retail_granularity")
     return claims.with_columns(owed=owed).with_columns(retail=(candidate & granular).fill_null(False))

@@ -4,7 +4,7 @@ import polars as pl
 
 from assets.credit.lines import Balance, ExposureClass
 from assets.credit.obligors import home_currency_cases, short_term_bank_cases, weight_cases
-from assets.credit.ratings import governing_ratings
+from assets.credit.ratings import RATED_RULES, cite_scale, governing_ratings
 from assets.credit.retail import mark_retail
 from assets.results import origin
 from assets.rulebook import Case, Rulebook
@@ -21,7 +21,7 @@ def weigh_exposures(
     issues = governing_ratings(notches, "exposure").rename({"subject_id": "exposure_id"})
     claims = (
         exposures.join(
-            obligors.select(*_OBLIGOR, rating_flatters=_rating_flatters(rules)),
+            obligors.select(*_OBLIGOR, "scale_rule", rating_flatters=_rating_flatters(rules)),
             on="counterparty_id",
             how="left",
             maintain_order="left",
@@ -38,6 +38,7 @@ def weigh_exposures(
             *rules.choose(*_cases(rules)).named("risk_weight", "rule"), exposure_class=_exposure_class()
         )
         .pipe(_carry_poor_ratings_over, rules)
+        .with_columns(scale_rule=_scale_rule(rules))
         .pipe(_convert, rules)
         .with_columns(*origin("exposures", "exposure_id"))
     )
@@ -45,7 +46,9 @@ def weigh_exposures(
 
 def _worst_issues(exposures: pl.LazyFrame, issues: pl.LazyFrame) -> pl.LazyFrame:
     rated = issues.join(exposures.select("exposure_id", "counterparty_id"), on="exposure_id")
-    return rated.group_by("counterparty_id").agg(worst_long=pl.max("long_rating"), worst_short=pl.max("short_rating"))
+    return rated.group_by("counterparty_id").agg(
+        worst_long=pl.max("long_rating"), worst_short=pl.max("short_rating"), any_national=pl.col("national").any()
+    )
 
 
 def _rating_flatters(rules: Rulebook) -> pl.Expr:
@@ -56,6 +59,20 @@ def _rating_flatters(rules: Rulebook) -> pl.Expr:
 def _claim_rating() -> pl.Expr:
     """The issue's own rating, or else its obligor's, which helps only a senior claim."""
     return pl.coalesce("long_rating", pl.when(~(pl.col("subordinated") & pl.col("rating_flatters"))).then("rating"))
+
+
+def _scale_rule(rules: Rulebook) -> pl.Expr:
+    """The obligor's own `scale_rule`, unless the rating of an issue decided the weight."""
+    rule = pl.col("rule")
+    by_issue = (rule == "credit.short_term_issue") | (
+        pl.col("long_rating").is_not_null() & (rule != "credit.public_sector")
+    )
+    return (
+        pl.when(rule == "credit.poorly_rated_issue")
+        .then(cite_scale(pl.col("any_national"), rules))
+        .when(rule.is_in(RATED_RULES))
+        .then(pl.when(by_issue).then(cite_scale(pl.col("national"), rules)).otherwise("scale_rule"))
+    )
 
 
 def _short_term(rules: Rulebook) -> pl.Expr:
@@ -109,23 +126,20 @@ def _carry_poor_ratings_over(claims: pl.LazyFrame, rules: Rulebook) -> pl.LazyFr
     """
     unrated_weight = rules.table("credit.corporate")["unrated"]
     best_short_weight = min(rules.table("credit.short_term_issue").values())
-    short = rules.rated("credit.short_term_issue", pl.col("worst_short"))
-    worst = pl.max_horizontal(short, rules.rated("credit.corporate", pl.col("worst_long")))
-    if_bank = pl.max_horizontal(short, rules.rated("credit.bank", pl.col("worst_long")))
-    worst = pl.when(obligor_class="bank").then(if_bank).otherwise(worst)
+    short = pl.when(_bank_or_corporate()).then(rules.rated("credit.short_term_issue", pl.col("worst_short")))
+    long = (
+        pl.when(exposure_class=name).then(rules.rated(f"credit.{name}", pl.col("worst_long")))
+        for name in ("sovereign", "bank", "corporate")
+    )
+    worst = pl.max_horizontal(short, *long)
     floor = (
         pl.when(worst > unrated_weight)
         .then(worst)
         .when(pl.col("short_term") & (short > best_short_weight))
         .then(unrated_weight)
     )
-    unrated_claim = pl.col("long_rating").is_null() & pl.col("short_rating").is_null() & ~pl.col("past_due")
-    raised = (
-        _bank_or_corporate()
-        & pl.col("exposure_class").is_in(["bank", "corporate"])
-        & unrated_claim
-        & (floor > pl.col("risk_weight"))
-    )
+    unrated_claim = pl.col("long_rating").is_null() & pl.col("short_rating").is_null()
+    raised = pl.col("rule").is_in(RATED_RULES) & unrated_claim & (floor > pl.col("risk_weight"))
     return claims.with_columns(
         risk_weight=pl.when(raised).then(floor).otherwise("risk_weight"),
         rule=pl.when(raised).then(rules.cite("credit.poorly_rated_issue")).otherwise("rule"),

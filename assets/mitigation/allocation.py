@@ -13,6 +13,8 @@ from assets.rulebook.book import EDGE_DECIMALS
 
 _COUNTS = pl.col("reason").is_null()
 _EXPOSURE = pl.col("exposure")
+# Credit derivatives that leave out restructuring. They share one cap, so none is sure to lessen a position's need.
+_CAPPED = pl.col("payable_share") < 1
 
 
 def allocate(links: pl.LazyFrame, rules: Rulebook) -> pl.LazyFrame:
@@ -22,13 +24,14 @@ def allocate(links: pl.LazyFrame, rules: Rulebook) -> pl.LazyFrame:
         _without_thin_physical_cover(links, rules)
         .with_columns(shared=_COUNTS.sum().over("cover_number") > 1)
         .sort("row", "cover_weight", "cover_loss_rate", "shared", "cover_number")
-        .with_columns(own=pl.when(_COUNTS & ~pl.col("shared")).then(_worth("whole_amount")).otherwise(0.0))
+        .with_columns(own=pl.when(_COUNTS & ~pl.col("shared") & ~_CAPPED).then(_worth("whole_amount")).otherwise(0.0))
         .with_columns(need=pl.when(_COUNTS).then(_left_before("own")).otherwise(0.0))
         .with_columns(
             allotted=pl.when(need > 0).then(pl.col("whole_amount") * (need / need.sum().over("cover_number")))
         )
         .with_columns(pl.col("allotted").fill_null(0.0))
         .with_columns(worth=pl.when(need > 0).then(_worth("allotted")).otherwise(0.0))
+        .pipe(_within_payable_share)
         .with_columns(covered=pl.min_horizontal("worth", _left_before("worth")))
         .with_columns(
             used=pl.when(pl.col("covered") > 0)
@@ -41,6 +44,14 @@ def allocate(links: pl.LazyFrame, rules: Rulebook) -> pl.LazyFrame:
 def _worth(amount: str) -> pl.Expr:
     """A surplus makes up for haircuts, but not for a term that is too short."""
     return pl.min_horizontal(pl.col(amount) * pl.col("value_share"), _EXPOSURE) * pl.col("term_share")
+
+
+def _within_payable_share(links: pl.LazyFrame) -> pl.LazyFrame:
+    """However many capped derivatives a position has, together they cover only their share of it."""
+    room = (_left_before("capped_worth") - _EXPOSURE * (1 - pl.col("payable_share"))).clip(0)
+    return links.with_columns(capped_worth=pl.when(_CAPPED).then("worth").otherwise(0.0)).with_columns(
+        worth=pl.when(_CAPPED).then(pl.min_horizontal("worth", room)).otherwise("worth")
+    )
 
 
 def _left_before(amounts: str) -> pl.Expr:

@@ -5,13 +5,13 @@ from datetime import date
 import polars as pl
 
 from assets.credit.obligors import HOME_CURRENCY, home_currency_cases, weight_cases
-from assets.credit.ratings import governing_ratings
+from assets.credit.ratings import cite_scale, governing_ratings
 from assets.mitigation.haircuts import ten_day_haircut, years_until
 from assets.mitigation.reasons import Reason, first_reason
 from assets.results import ORIGIN, origin
 from assets.rulebook import Case, Rulebook
 from warehouse.ratings import LongRating
-from warehouse.tables.mitigation import CASH_KINDS, COLLATERAL_KINDS, IRB_KINDS, PROTECTION_KINDS, SUBJECTS
+from warehouse.tables.mitigation import CASH_KINDS, COLLATERAL_KINDS, DEBT_KINDS, IRB_KINDS, PROTECTION_KINDS, SUBJECTS
 
 Subject = pl.Enum(list(SUBJECTS))
 CoverKind = pl.Enum([*COLLATERAL_KINDS, *PROTECTION_KINDS])
@@ -65,6 +65,7 @@ def offered_cover(
             "provider_rule",
             "home_weight",
             "home_rule",
+            cover_scale_rule=_scale_rule(rules),
             provider_group="group_id",
             provider_class="irb_class",
             provider_pd="pd",
@@ -95,6 +96,12 @@ def _rating() -> pl.Expr:
         .then(pl.lit(_UNRATED_BANK_DEBT, LongRating))
     )
     return pl.coalesce("long_rating", short.cast(LongRating), issuers)
+
+
+def _scale_rule(rules: Rulebook) -> pl.Expr:
+    """A rating decides whether debt or protection is eligible, and what it is worth."""
+    national = pl.coalesce("national", pl.col("scale_rule").is_not_null())
+    return cite_scale(national & (IS_PROTECTION | pl.col("kind").is_in(list(DEBT_KINDS))), rules)
 
 
 def _with_weights(covers: pl.LazyFrame, rules: Rulebook) -> pl.LazyFrame:

@@ -20,10 +20,11 @@ from warehouse.settings import Settings
 _AMOUNTS = ("book_amount", "provision", "exposure")
 _TERMS = ("counterparty_id", "currency", "maturity_date", "exposure", "risk_weight")
 _IRB_TERMS = ("irb_class", "pd", "lgd", "own_lgd", "subordinated", "effective_maturity", "loss_rate")
+_COVER_RULES = ("cover_rule", "provider_rule", "cover_scale_rule")
 _FOR_ALLOCATION = (
     *ORIGIN,
     *("cover_number", "subject", "subject_id", "kind", "whole_amount", "row", "exposure", "reason"),
-    *("cover_weight", "reduces", "value_share", "term_share", "cover_rule", "provider_rule"),
+    *("cover_weight", "reduces", "value_share", "term_share", "payable_share", *_COVER_RULES),
 )
 _IRB_INPUTS = {"pd": "cover_pd", "lgd": "cover_lgd", "loss_rate": "cover_loss_rate"}
 
@@ -104,7 +105,7 @@ def _split(positions: pl.DataFrame, taken: pl.DataFrame, replaced: dict[str, str
         positions[taken["row"]]
         .with_columns(
             pl.col(_AMOUNTS) * taken["share"],
-            *taken.select("mitigation", "cover_rule", "provider_rule", cover_id="position_id", **replaced),
+            *taken.select("mitigation", *_COVER_RULES, cover_id="position_id", **replaced),
             risk_weight=pl.when(taken["reduces"]).then("risk_weight").otherwise(taken["cover_weight"]),
         )
         .with_columns(exposure_after=pl.col("exposure") * ~taken["reduces"])

@@ -100,6 +100,7 @@ def recognise_irb(links: pl.LazyFrame, today: date, rules: Rulebook) -> pl.LazyF
             cover_lgd=by_cover("graded_lgd", None, secured_lgd),
             cover_loss_rate=by_cover("graded_loss_rate", 0.0, pl.col("loss_rate") * relief),
             provider_rule=pl.when(graded).then("graded_rule").when(IS_PROTECTION).then("provider_rule"),
+            cover_scale_rule=pl.when(~graded).then("cover_scale_rule"),
         )
         .with_columns(
             reason=first_reason(
@@ -140,6 +141,7 @@ def _with_terms(links: pl.LazyFrame, today: date, rules: Rulebook) -> pl.LazyFra
         term_share=pl.when(_ENDS_FIRST).then(mismatch * long_enough).otherwise(1.0) * pl.col("payable_share"),
         provider_weight=pl.when(at_home).then("home_weight").otherwise("provider_weight"),
         provider_rule=pl.when(at_home).then("home_rule").otherwise("provider_rule"),
+        cover_scale_rule=pl.when(~(IS_PROTECTION & at_home)).then("cover_scale_rule"),
         reason=first_reason(own_risk=dependent),
     )
 
@@ -152,8 +154,7 @@ def _with_graded_providers(links: pl.LazyFrame, rules: Rulebook) -> pl.LazyFrame
         pd="provider_pd",
         lgd=pl.lit(None, pl.Float64),
         annual_sales="provider_sales",
-        # Relief is never given on a guess that a bank is small.
-        large_financial=pl.col("provider_large_financial").fill_null(pl.col("provider_class") == "bank"),
+        large_financial="provider_large_financial",
     )
     weighed = with_irb_weights(claims, rules).select(
         graded_pd="pd",

@@ -13,13 +13,11 @@ def describe_tranches(
     tranches: pl.LazyFrame, positions: pl.LazyFrame, notches: pl.LazyFrame, deals: pl.LazyFrame
 ) -> pl.LazyFrame:
     ratings = governing_ratings(notches, "tranche").rename({"subject_id": "tranche_id"})
-    national = notches.filter(subject="tranche").group_by(tranche_id="subject_id").agg(pl.col("national").any())
     published = pl.col("ratings_eligible") & pl.any_horizontal(pl.col(_RATINGS).is_not_null())
     # 參 一(六) to (八): of the support that a rating reflects, only an eligible guarantor's leaves it usable.
     usable = published & (_UNSUPPORTED | (pl.col("rating_support") == "eligible_guarantor"))
     rated = (
         tranches.join(ratings, on="tranche_id", how="left")
-        .join(national, on="tranche_id", how="left")
         .join(deals.select("deal_id", "pool_amount", "structure"), on="deal_id")
         .with_columns(pl.when(usable).then(pl.col(_RATINGS)), rated=usable, deal_rated=published.any().over("deal_id"))
         .collect()

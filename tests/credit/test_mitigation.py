@@ -164,6 +164,8 @@ def test_protection_by_substitution():
             guarantee("currency", currency="USD"),
             guarantee("swap", kind="credit_default_swap", covers_restructuring=True),
             guarantee("narrow swap", amount=200, kind="credit_default_swap"),
+            guarantee("two swaps", "STATE", 50, kind="credit_default_swap"),
+            guarantee("second swap", kind="credit_default_swap", exposure_id="two swaps"),
             guarantee("commitment", amount=40),
             guarantee("provided for"),
         ],
@@ -176,7 +178,7 @@ def test_protection_by_substitution():
     assert by_position(made) == close_to(
         {"part": 68, "fund": 36, "government": 0, "government in USD": 20, "A-": 50, "BBB+": 100, "parent": 20}
         | {"person": 100, "weak": 100, "currency": 8 + 92 * 0.2, "swap": 20, "narrow swap": 40 + 60 * 0.2}
-        | {"commitment": 10 + 40 * 0.2, "provided for": 18}
+        | {"commitment": 10 + 40 * 0.2, "provided for": 18, "two swaps": 40 + 30 * 0 + 30 * 0.2}
     )
     assert reasons(made) == {"BBB+": "ineligible_provider", "person": "ineligible_provider", "weak": "no_relief"}
 

@@ -2,7 +2,7 @@
 
 import pytest
 
-from tests.credit.rows import loan, party, rating
+from tests.credit.rows import guarantee, loan, party, pledge, rating
 from tests.harness import close_to, compute, refusal
 
 SHORT = {"start_date": "2022-11-30", "maturity_date": "2023-02-28"}
@@ -70,6 +70,43 @@ def test_agencies_national_scales_and_several_ratings():
     assert [found[name] for name in given] == close_to([20, 20, 50, 100, 50, 50, 50, 20])
 
 
+def test_a_weight_that_rests_on_a_national_scale_cites_its_mapping():
+    resting = [loan("obligor", "N"), loan("issue", "G"), loan("poor", "Y"), loan("beside poor", "Y")]
+    resting += [loan("city", currency="USD"), loan("office", "N", property_id="commercial")]
+    resting.append(loan("fund", "G", product="fund", fund_id="F"))
+    others = [loan("global", "G"), loan("global issue", "N"), loan("overdue", "N", days_past_due=91)]
+    others += [
+        loan("home", "N", property_id="residential"),
+        loan("own", "N", risk_weight=1, risk_weight_reason="Order"),
+    ]
+    others += [loan(name, "X") for name in ("by N", "by G", "by state", "bond")]
+    national = {"N": "twAA", "state": "twAAA"}
+    issues = {"issue": "twA", "poor": "twB", "global issue": "A"}
+    made = compute(
+        exposures=resting + others,
+        counterparties=[*map(party, "NGXY"), party("state", "sovereign", "TW"), party("city", "public_sector", "TW")],
+        ratings=[
+            *(rating(*each) for each in (national | {"G": "AA"}).items()),
+            *(rating(*each, subject="exposure") for each in issues.items()),
+            rating("bond", "twAA", subject="collateral"),
+        ],
+        properties="""
+            property_id,kind,value,qualifying,income_producing
+            commercial,commercial,1000,true,false
+            residential,residential,1000,true,false""",
+        funds="fund_id,total_assets,net_assets\nF,100,100",
+        fund_assets="asset_id,fund_id,product,amount,sector,rating\n1,F,bond,100,corporate,twAA",
+        guarantees=[guarantee(f"by {name}", name) for name in ("N", "G", "state")],
+        collateral=[pledge("bond", "other_debt", issuer_id="G")],
+    )
+
+    def citing(column):
+        return set(made.table("credit_lines").filter(**{column: "ratings.national_scale_notches"})["position_id"])
+
+    assert citing("scale_rule") == {row["exposure_id"] for row in resting}
+    assert citing("cover_scale_rule") == {"by N", "bond"}
+
+
 def test_short_term_issue_ratings():
     symbols = {"A-1": "sp", "P-2": "moodys", "F3": "fitch", "B": "sp", "twA-1": "taiwan_ratings"}
     ratings = [rating(symbol, symbol, agency, "exposure", "short") for symbol, agency in symbols.items()]
@@ -82,8 +119,10 @@ def test_an_issue_rating_governs_its_issue_and_a_poor_one_carries_over():
     exposures += [loan("paper", "B"), loan("beside paper", "B", **SHORT)]
     ratings = [rating("good", "AA", subject="exposure"), rating("poor", "B", subject="exposure")]
     ratings.append(rating("paper", "A-2", subject="exposure", term="short"))
-    found = weights(exposures, [party("X"), party("Y"), party("B", "bank")], ratings)
-    assert list(found.values()) == close_to([20, 100, 150, 150, 50, 100])
+    exposures += [loan("state bond", "S"), loan("beside state bond", "S")]
+    ratings.append(rating("state bond", "CCC", subject="exposure"))
+    found = weights(exposures, [party("X"), party("Y"), party("B", "bank"), party("S", "sovereign", "AR")], ratings)
+    assert list(found.values()) == close_to([20, 100, 150, 150, 50, 100, 150, 150])
 
 
 def retail_book(amount, extra_exposures, extra_parties):
@@ -98,11 +137,12 @@ def test_retail_limits_are_tested_per_obligor():
     exposures = [loan("A1", "A", amount=5000), loan("A2", "A", amount=5000)]
     exposures += [loan("B1", "B", amount=5000), loan("B2", "B", amount=5001, product="commitment_long")]
     exposures += [loan("S", amount=40000), loan("T", amount=40001), loan("S bond", "U", product="bond")]
-    exposures += [loan("G1", amount=30000), loan("G2", amount=30000)]
+    exposures += [loan("G1", amount=30000), loan("G2", amount=30000), loan("small"), loan("parent", amount=40000)]
     parties = [party("A", "individual"), party("B", "individual"), *(party(name, "sme") for name in "STU")]
     parties += [party(name, "sme", group_id="G") for name in ("G1", "G2")]
+    parties += [party("small", "sme", group_id="H"), party("parent", group_id="H")]
     within, person_over, firm = ("retail", 0.75), ("retail", 1), ("corporate", 1)
-    assert retail_book(10000, exposures, parties) == [within, within, person_over, person_over, within, *[firm] * 4]
+    assert retail_book(10000, exposures, parties) == [within, within, person_over, person_over, within, *[firm] * 6]
 
 
 @pytest.mark.parametrize(("amount", "weight"), [(2994, 0.75), (2995, 1)])
