@@ -78,13 +78,16 @@ def _with_components(claims: pl.LazyFrame, rules: Rulebook) -> pl.LazyFrame:
     """PD, LGD and maturity. A pool of receivables with only an expected loss has it split as CRE34.5 says."""
     lgd = pl.col("lgd")
     top_down = _PURCHASED & pl.col("pd").is_null() & pl.col("expected_loss_rate").is_not_null()
+    loss, senior_lgd = pl.col("expected_loss_rate"), rules.table("irb.supervisory_lgd")["senior"]
     pool_lgd = pl.coalesce(lgd, pl.when(top_down, "subordinated").then(rules.number("irb.receivables_lgd")))
-    pool_pd = pl.col("expected_loss_rate") / pool_lgd.fill_null(rules.table("irb.supervisory_lgd")["senior"])
+    # PD stops at 1, so a loss above the LGD must raise the LGD.
+    pool_lgd = pl.when(top_down, loss > pool_lgd.fill_null(senior_lgd)).then(loss).otherwise(pool_lgd)
+    pool_pd = loss / pool_lgd.fill_null(senior_lgd)
     own_maturity = bounded_maturity(rules, pl.coalesce("effective_maturity", "years_left"))
     return claims.with_columns(
         pd=pl.when(pl.col("days_past_due") > rules.count("credit.past_due_days"))
         .then(1.0)
-        .otherwise(pl.coalesce("pd", pl.when(top_down).then(pool_pd.clip(upper_bound=1)), "obligor_pd")),
+        .otherwise(pl.coalesce("pd", pl.when(top_down).then(pool_pd), "obligor_pd")),
         lgd=pool_lgd,
         effective_maturity=pl.when(lgd.is_not_null()).then(own_maturity),
         # A pool's one-year loss is no estimate of what it loses once in default.

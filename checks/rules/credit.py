@@ -1,6 +1,7 @@
 """Banking-book exposures."""
 
 from checks.rule import Balance, row_rule
+from warehouse.findings import WARNING
 from warehouse.sql import one_of
 from warehouse.tables.credit import INVESTMENT_PRODUCTS, LENDING_PRODUCTS, OFF_BALANCE_PRODUCTS, OTHER_ASSET_PRODUCTS
 from warehouse.tables.parties import FINANCIAL_SECTORS
@@ -58,6 +59,15 @@ RULES = (
         "fund_id",
         expected="a fund only on an investment in it, or a commitment to invest",
         faulty=f"fund_id IS NOT NULL AND product NOT IN {one_of([*INVESTMENT_PRODUCTS, *OFF_BALANCE_PRODUCTS])}",
+    ),
+    row_rule(
+        "commitments_fit_their_term",
+        "exposures",
+        "product",
+        expected="commitment_long, given its dates; the lower factor of a short commitment is used",
+        faulty="""product = 'commitment_short'
+            AND maturity_date > start_date + to_months(parameter('credit.short_commitment_months')::INTEGER)""",
+        severity=WARNING,
     ),
     row_rule("valued", "properties", "value", expected="a value above nil", faulty="value = 0"),
 )

@@ -12,6 +12,9 @@ _RETAIL = f"coalesce(irb_class IN {one_of(RETAIL_CLASSES)}, false)"
 _PURCHASED = "product = 'purchased_receivable'"
 _OVERDUE = "days_past_due > parameter('credit.past_due_days')"
 _IN_DEFAULT = f"coalesce({_OVERDUE} OR coalesce(t.pd, c.pd) = 1 OR slot = 'default', false)"
+# Outside retail, it is the obligor that defaults and not the facility (CRE36.68).
+_DEFAULTERS = f"""SELECT counterparty_id FROM exposures t
+    WHERE approach = 'irb' AND NOT {_RETAIL} AND NOT {_PURCHASED} AND ({_OVERDUE} OR pd = 1 OR slot = 'default')"""
 _BY_FUNCTION = "product <> 'equity' AND slot IS NULL"
 _NOT_GOVERNMENTS = one_of(["corporate", "sme", "individual", "special_purpose", "venture_capital", *FINANCIAL_SECTORS])
 
@@ -58,6 +61,13 @@ RULES = (
         "a class that fits the obligor's sector; the class given is used",
         f"""{_RETAIL} AND sector NOT IN ('individual', 'sme') AND NOT {_PURCHASED}
             OR irb_class = 'sovereign' AND sector IN {_NOT_GOVERNMENTS}""",
+        WARNING,
+    ),
+    _rule(
+        "pd",
+        "a PD of 1, as the obligor is in default elsewhere; this exposure is weighted as performing",
+        f"""NOT {_RETAIL} AND product <> 'equity' AND NOT {_IN_DEFAULT}
+            AND (c.pd = 1 OR counterparty_id IN ({_DEFAULTERS}))""",
         WARNING,
     ),
     _rule(

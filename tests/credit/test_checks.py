@@ -3,7 +3,7 @@
 from tests.credit.rows import guarantee, loan, party, pledge
 from tests.harness import staged
 
-PARTIES = [party("X"), party("P", "individual"), party("VC", "venture_capital"), party("BANK", "bank")]
+PARTIES = [party("X"), party("P", "individual"), party("VC", "venture_capital"), party("BANK", "bank"), party("Y")]
 IRB = {"approach": "irb", "pd": 0.01}
 HOME = {"kind": "residential", "value": 100, "qualifying": True, "income_producing": False}
 FUND = {"total_assets": 100, "net_assets": 100}
@@ -49,16 +49,20 @@ def test_exposures():
     )
 
 
-def test_irb_input_that_is_used_with_a_warning():
+def test_input_that_is_used_with_a_warning():
     retail = IRB | {"counterparty_id": "P", "irb_class": "revolving", "lgd": 0.8}
+    a_year = {"product": "commitment_short", "start_date": "2022-06-30", "maturity_date": "2023-06-30"}
     cases = exposures(
         (IRB | {"irb_class": "sovereign"}, "irb_class"),
         (retail | {"counterparty_id": "X"}, "irb_class"),
         (IRB | {"lgd": 0.4}, "effective_maturity"),
         (retail | {"product": "commitment_cancellable"}, "ccf"),
         ({"irb_class": "corporate"}, "approach"),
+        (IRB | {"counterparty_id": "Y"}, "pd"),
+        (a_year | {"maturity_date": "2023-07-01"}, "product"),
     )
-    assert_found("warning", {"exposures": cases})
+    sound = [loan("overdue", "Y", days_past_due=91, **IRB), loan("a year", "X", **a_year)]
+    assert_found("warning", {"exposures": cases}, exposures=sound)
     unsized = staged(counterparties=PARTIES, exposures=[loan("BANK", **IRB)]).findings
     assert unsized.filter(table="counterparties")["value"].to_list() == ["BANK"]
 

@@ -63,13 +63,16 @@ def _estimate_exposures(books: Books) -> None:
     advanced = book.is_in(["COR", "SME"]) & (product != "equity") & (books.profile == "advanced")
     own_lgd = pl.when(advanced).then(pl.Series(np.round(random.uniform(0.3, 0.55, count), 2)))
     lgd = pl.coalesce(kind.replace_strict(_RETAIL_LGD, default=None), own_lgd)
+    overdue = pl.col("days_past_due") > 0
+    failed_firm = book.is_in(["COR", "SME"]) & overdue.any().over("counterparty_id")
     books.tables["exposures"] = exposures.with_columns(
         approach=pl.when(_graded()).then(pl.lit("irb")), irb_class=irb_class
     ).with_columns(
         slot=slot,
+        pd=pl.when(failed_firm).then(1.0),
         lgd=lgd,
         ccf=pl.when(retail).then(0.4),
-        expected_loss_rate=pl.when(pl.col("days_past_due") > 0).then((lgd * 0.9).round(3)),
+        expected_loss_rate=pl.when(overdue | failed_firm).then((lgd * 0.9).round(3)),
         dilution_rate=pl.when(product == "purchased_receivable").then(0.002),
         listed=pl.when(product == "equity").then(pl.Series(random.random(count) < 0.7)),
         model_loss=pl.when(kind == "equity_model").then(0.22),

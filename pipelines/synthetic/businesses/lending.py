@@ -119,12 +119,14 @@ def _exposures(books: Books, portfolio: Portfolio, count: int, obligors: int) ->
     amount = np.ceil(spread(random, portfolio.size * books.size, count) * this_quarter.normal(1, 0.02, count))
     past_due = this_quarter.random(count) < portfolio.past_due
     term = random.choice([90, 365, 1095, 1825, 2555], count, p=[0.2, 0.25, 0.25, 0.2, 0.1])
-    elapsed = (term * random.random(count)).astype(np.int64)
+    progress, product = random.random(count), draw(random, portfolio.products, count)
+    term = np.where(product == "commitment_short", np.minimum(term, 365), term)
+    elapsed = (term * progress).astype(np.int64)
     rows = pl.DataFrame(
         {
             "exposure_id": ids(f"{portfolio.prefix}-", _loan_numbers(books, portfolio, count)),
             "counterparty_id": ids(portfolio.prefix, obligor),
-            "product": draw(random, portfolio.products, count),
+            "product": product,
             "amount": amount,
             "provision": np.floor(amount * past_due * random.uniform(0.05, 0.5, count)),
             "currency": draw(random, {"TWD": 0.8, "USD": 0.2} if portfolio.rated else {"TWD": 1}, count),

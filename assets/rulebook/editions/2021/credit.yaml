@@ -146,6 +146,12 @@ other_assets:
   value: {cash: 0, gold: 0, cash_in_collection: 0.2, fixed_asset: 1, other_asset: 1}
   status: basel
   cite: Basel II, standardised approach, other assets
+short_commitment_months:
+  about: The longest original term of a short commitment.
+  unit: count
+  value: 12
+  status: fsc
+  cite: Form 2-D1, note 1, item 2
 conversion_factors:
   about: Credit conversion factors of off-balance items.
   unit: fraction
