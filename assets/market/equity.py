@@ -16,7 +16,8 @@ from warehouse.settings import Settings
 
 
 def security_name() -> pl.Expr:
-    return pl.coalesce("security", "position_id")
+    """A row that names none goes by its id, marked so that it nets with no security of that code."""
+    return pl.coalesce("security", "#" + pl.col("position_id"))
 
 
 def national_market(country: pl.Expr, security: pl.Expr) -> pl.Expr:

@@ -11,6 +11,7 @@ from assets.market.terms import warn
 from assets.rulebook import Case, Rulebook
 from warehouse.ratings import SCALES, LongRating
 from warehouse.tables.market import SECURITISATIONS
+from warehouse.tables.parties import FINANCIAL_SECTORS
 
 # Each row of the form but those of securitisations, and the parameter with its rate.
 CLASS_RULES = {
@@ -52,7 +53,11 @@ def with_specific_risk(
     overruled = (
         ((_STATED == "government") & ~derived.str.ends_with("government"))
         | (_STATED.is_in(["qualifying", "other"]) & (derived == "low_rated"))
+        | ((_STATED == "qualifying") & (derived == "other") & (pl.col("grade") > _INVESTMENT_GRADE))
         | ((_STATED == "none") & (pl.col("leg") == "security"))
+    )
+    may_be_capital = (
+        (pl.col("source_table") == "rate_positions") & pl.col("subordinated") & _SECTOR.is_in(FINANCIAL_SECTORS)
     )
     classed = (
         _with_ratings(positions, counterparties, notches, rules)
@@ -63,6 +68,9 @@ def with_specific_risk(
                 known & overruled & ~pl.col("distressed"),
                 "The stated specific_risk is lower than the issuer and ratings give",
             )
+        )
+        .with_columns(
+            warn(may_be_capital, "A financial firm's subordinated debt belongs in holdings if it is capital or TLAC")
         )
         .with_columns(
             warn(~known & _STATED.is_null(), "Debt with no specific_risk, issuer or rating is charged as unrated"),

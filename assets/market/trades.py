@@ -4,7 +4,7 @@ from datetime import date
 
 import polars as pl
 
-from assets.counterparty.terms import reference_rating
+from assets.counterparty.terms import reference_rating, underlying_type
 from assets.credit.obligors import HOME_CURRENCY
 from assets.market.terms import NO_WARNING, STANDARDISED, Risk, modelled, warn
 from assets.results import ORIGIN, WARNING, origin
@@ -25,7 +25,7 @@ def market_trades(derivatives: pl.LazyFrame, settings: Settings, rules: Rulebook
     `share` is the signed part of the notional that the bank is long, and `apart` marks the options that the
     simplified method takes out of their risk class.
     """
-    gold = (_CLASS == "commodity") & pl.col("underlying_type").eq_missing("gold")
+    gold = (_CLASS == "commodity") & underlying_type().eq_missing("gold")
     risk = pl.when(gold).then(pl.lit("fx")).otherwise(_CLASS.cast(pl.String).replace("credit", "interest_rate"))
     apart = IS_OPTION & STANDARDISED & _NOT_A_HOLDING & pl.lit(settings["option_method"] == "simplified")
     in_full = pl.when(option_type="put").then(-1.0).otherwise(1.0)

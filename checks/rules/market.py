@@ -3,13 +3,14 @@
 from checks.rule import Balance, Rule, row_rule
 from warehouse.findings import ERROR, WARNING
 from warehouse.sql import one_of
-from warehouse.tables.market import GOLD, SECURITISATIONS
+from warehouse.tables.market import GOLD, GOLD_NAMES, SECURITISATIONS
 from warehouse.tables.market_model import MODEL_SETTINGS
 
 _CHECK = "market_terms"
 _SECURITISED = f"coalesce(specific_risk IN {one_of(SECURITISATIONS)}, false)"
 _SETTINGS = ", settings_in_force"
-_IS_GOLD = "(t.asset_class = 'commodity' AND t.underlying_type IS NOT DISTINCT FROM 'gold')"
+_IS_GOLD = f"""(t.asset_class = 'commodity'
+    AND coalesce(t.underlying_type = 'gold' OR lower(t.underlying) IN {one_of(GOLD_NAMES)}, false))"""
 _RISK = (
     f"CASE WHEN {_IS_GOLD} THEN 'fx' WHEN t.asset_class = 'credit' THEN 'interest_rate' ELSE t.asset_class::VARCHAR END"
 )
@@ -76,7 +77,7 @@ _POSITIONS = (
         "commodity_positions",
         "commodity",
         f"gold in fx_positions, as {GOLD}; here it is charged as a commodity",
-        f"upper(commodity) IN ('GOLD', '{GOLD}', '黃金')",
+        f"lower(commodity) IN {one_of(GOLD_NAMES)}",
         WARNING,
     ),
     _rule("exchange_rates", "rate", "a rate above nil, and 1 for TWD", "rate = 0 OR (currency = 'TWD' AND rate <> 1)"),
@@ -196,9 +197,10 @@ _LISTED_ONCE = (
     _once(
         "fx_positions",
         "position_id",
-        "no forward that is in derivatives, whose currency trades are added already",
-        "kind = 'forward' AND currency IN (SELECT unnest([currency, counter_currency]) FROM derivatives d "
-        "WHERE d.asset_class = 'fx')",
+        "no forward that is in derivatives, whose currency and gold trades are added already",
+        f"""kind = 'forward' AND currency IN (
+            SELECT unnest([currency, counter_currency]) FROM derivatives WHERE asset_class = 'fx'
+            UNION SELECT '{GOLD}' FROM derivatives t WHERE {_IS_GOLD})""",
     ),
     _once(
         "commodity_positions",

@@ -1,6 +1,7 @@
 from tests.harness import close_to, compute, refusal, staged
 from tests.market.books import DEALER, bond, charges, trade, warnings_of
 from warehouse.findings import describe
+from warehouse.tables.market import GOLD_NAMES
 
 
 def test_each_kind_of_trade_is_split_into_its_legs():
@@ -97,14 +98,18 @@ def test_currency_and_commodity_trades_count_in_any_book():
         counterparties=DEALER,
         derivatives=[
             trade("usd", "fx", "long", 100, "2023-06-30", currency="USD", book="banking"),
-            trade("gold", "commodity", "long", 30, "2023-06-30", currency="USD", underlying_type="gold", book=None),
+            trade("typed", "commodity", "long", 30, "2023-06-30", currency="USD", underlying_type="gold", book=None),
             trade(
                 "oil", "commodity", "short", 200, "2023-06-30", underlying="oil", underlying_type="energy", book=None
             ),
             trade("swap", "interest_rate", "long", 100, "2030-12-31", book=None),
+            *(
+                trade(name, "commodity", "long", 5, "2023-06-30", underlying=name, underlying_type="metals", book=None)
+                for name in GOLD_NAMES
+            ),
         ],
     )
-    assert charges(made, "fx") == close_to({"net": 70 * 0.08, "gold": 30 * 0.08})
+    assert charges(made, "fx") == close_to({"net": 70 * 0.08, "gold": (30 + 3 * 5) * 0.08})
     assert charges(made, "commodity") == close_to({"net": 30, "gross": 6})
     assert made.table("rate_lines").is_empty()
     assert "charged no interest rate or equity risk" in " ".join(describe(made.findings))
@@ -130,12 +135,13 @@ def test_what_may_be_listed_twice_is_pointed_out():
         derivatives=[
             trade("A", "fx", "long", 1, "2023-06-30", currency="USD"),
             trade("B", "commodity", "long", 1, "2023-06-30", underlying="oil", underlying_type="energy"),
+            trade("C", "commodity", "long", 1, "2023-06-30", underlying="Gold", underlying_type="metals"),
         ],
         rate_positions=[bond("leg", 1, "2023-06-30", specific_risk="none"), bond("A", 1, "2023-06-30")],
-        fx_positions="position_id,currency,amount,kind\nforward,USD,1,forward\nspot,USD,1,spot",
+        fx_positions="position_id,currency,amount,kind\nforward,USD,1,forward\nspot,USD,1,spot\ngold,XAU,1,forward",
         commodity_positions="position_id,commodity,amount,maturity_date\ndated,oil,1,2023-06-30\nstock,oil,1,",
     )
-    assert set(made.findings.filter(check="listed_once")["value"]) == {"leg", "A", "forward", "dated"}
+    assert set(made.findings.filter(check="listed_once")["value"]) == {"leg", "A", "forward", "gold", "dated"}
 
 
 def test_impossible_terms_are_refused():

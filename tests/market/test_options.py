@@ -3,6 +3,7 @@ from tests.market.books import DEALER, bond, charges, option
 
 SHARE = {"underlying_type": "single_name", "market_country": "TW"}
 OIL = {"underlying": "oil", "underlying_type": "energy", "book": "banking"}
+GOLD = {"underlying": "Gold", "underlying_type": "metals"}
 SHARES = "position_id,country,security,amount\nA,TW,A,1000\nB,TW,B,500\nC,TW,C,300"
 
 
@@ -13,7 +14,7 @@ def test_the_simplified_method():
     made = compute(
         counterparties=DEALER,
         equity_positions=SHARES,
-        fx_positions="position_id,currency,amount\nUSD,USD,-400",
+        fx_positions="position_id,currency,amount\nUSD,USD,-400\nbars,XAU,500",
         rate_positions=[bond("bond", 1000, "2027-12-31", specific_risk="qualifying")],
         derivatives=[
             # Basel's example: 100 shares at 10 and a put at 11 are charged 160 less 100.
@@ -23,6 +24,7 @@ def test_the_simplified_method():
             option(
                 "deep", "fx", "long", "call", 400, currency="USD", strike=5, market_value=200, hedged_position_id="USD"
             ),
+            option("gold", "commodity", "long", "put", 500, hedged_position_id="bars", **GOLD),
             option("cheap", "commodity", "long", "call", 1000, market_value=20, **OIL),
             option("dear", "commodity", "long", "put", 1000, market_value=400, **OIL),
             option("sold", "fx", "short", "put", 1000, currency="EUR", market_value=-1),
@@ -42,11 +44,11 @@ def test_the_simplified_method():
     naked = {name: charge for name, charge in made.values("option_lines", "naked_charge").items() if charge}
     hedged = {name: charge for name, charge in made.values("option_lines", "hedged_charge").items() if charge}
     assert naked == close_to({"too big": 30, "cheap": 20, "dear": 150, "sold": 80, "swaption": 37.5})
-    assert hedged == close_to({"basel": 60, "too big": 80, "covered": 16, "bond put": 16 + 27.5})
+    assert hedged == close_to({"basel": 60, "too big": 80, "covered": 16, "gold": 40, "bond put": 16 + 27.5})
     # All that stays in the risk classes is 200 of share C.
-    assert made["rwa_market"] == close_to(12.5 * (317.5 + 199.5 + 32))
+    assert made["rwa_market"] == close_to(12.5 * (317.5 + 239.5 + 32))
     assert made.cell("6-E", "hedged/equity", "bought_put") == close_to(140)
-    assert made.cell("1-C", "market_options") == close_to(517)
+    assert made.cell("1-C", "market_options") == close_to(557)
 
 
 def greeks(delta, gamma, vega, volatility=0.2):

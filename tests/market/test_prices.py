@@ -12,7 +12,9 @@ def test_equities_net_by_security_and_currencies_by_the_shorthand_method():
             3,TW,B,-100
             4,US,A,-400
             5,,C,50
-            6,,D,-50""",
+            6,,D,-50
+            7203,JP,,100
+            8,JP,7203,-100""",
         # Basel's own example, with the yen split by type.
         fx_positions="""position_id,currency,amount,kind
             1,JPY,80,
@@ -27,14 +29,15 @@ def test_equities_net_by_security_and_currencies_by_the_shorthand_method():
             10,TWD,700,""",
         commodity_positions="position_id,commodity,amount\n1,oil,1000\n2,oil,-400\n3,tin,-100",
     )
-    assert charges(made, "equity", "market") == close_to({"TW": 32 + 16, "US": 64, "?C": 8, "?D": 8})
+    assert charges(made, "equity", "market") == close_to({"TW": 32 + 16, "US": 64, "JP": 16, "?C": 8, "?D": 8})
     assert [made.cell("6-B2", "TW", col) for col in ("net_long", "net_short", "charge")] == close_to([300, 100, 16])
+    assert made.cell("6-B2", "US", "charge") == close_to(32)
     assert [made.cell("6-C", row) for row in ("net_short", "net_long", "gold", "charge")] == close_to(
         [200, 300, 35, 26.8]
     )
     assert made.cell("6-C2", "JPY/guarantee", "short") == 40
     assert made.cell("6-D1", "oil/charge") == close_to(600 * 0.15 + 1400 * 0.03)
-    assert made["rwa_market"] == close_to(12.5 * (128 + 26.8 + 132 + 18))
+    assert made["rwa_market"] == close_to(12.5 * (144 + 26.8 + 132 + 18))
 
 
 def test_the_commodity_ladder():

@@ -43,6 +43,8 @@ def test_by_issuer_rating_and_term():
         "own rating": ({"security": "LOW"}, 0.12),
         "paper": ({"security": "CP", "issuer_id": "once", "maturity_date": "2023-03-31"}, 0.0025),
         "overruled": ({"specific_risk": "government"}, 0),
+        "speculative": ({"specific_risk": "qualifying", "issuer_id": "weak_bank"}, 0.016),
+        "approved": ({"specific_risk": "qualifying", "issuer_id": "once"}, 0.016),
         "unknown": ({"issuer_id": None}, 0.08),
     }
     made = compute(
@@ -56,7 +58,7 @@ def test_by_issuer_rating_and_term():
     assert made.values("rate_lines", "debt_class").items() >= {name: each[3] for name, each in ISSUERS.items()}.items()
     expected = {name: 100 * each[-1] for name, each in (ISSUERS | others).items()}
     assert made.values("rate_lines", "specific_charge") == close_to(expected)
-    assert warnings_of(made, "rate_lines").keys() == {"overruled", "unknown"}
+    assert warnings_of(made, "rate_lines").keys() == {"subordinated", "overruled", "speculative", "unknown"}
 
 
 def test_securitisations_and_the_capital_instruments_in_their_pools():

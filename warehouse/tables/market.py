@@ -4,6 +4,7 @@ from warehouse.schema import Column, Kind, LedgerItem, Table
 from warehouse.tables.market_model import CORRELATION_TRADING, OUTSIDE_MODEL
 
 GOLD = "XAU"
+GOLD_NAMES = ("gold", "xau", "黃金")  # in lower case
 SECURITISATIONS = {"securitisation": "證券化債務工具", "resecuritisation": "再證券化債務工具"}
 _ISSUER_RISKS = {
     "government": "政府債務工具",

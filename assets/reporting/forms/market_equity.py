@@ -13,7 +13,6 @@ from assets.reporting.formula import Cell, Constant, absolute, cells_of, greates
 from assets.reporting.layout import Block, Column, Label, Row, Shown, percent
 
 _SOURCE = "equity_lines"
-_COUNTRY = Label("國家別", "Country")
 _summary, _specific, _general = cells_of("6-B"), cells_of("6-B1"), cells_of("6-B2")
 
 
@@ -22,6 +21,10 @@ def _countries(book: Book) -> dict[str, Label]:
         country: Label(f"國別不明：{country[1:]}", "No known country") if country.startswith("?") else Label(country)
         for country in listed(book, _SOURCE, "country") or ["TW"]
     }
+
+
+def _title(country: Label) -> Label:
+    return Label(f"國家名稱：{country.chinese}", country.english)
 
 
 def _security_row(country: str, security: str, rate: float) -> Row:
@@ -55,36 +58,31 @@ def _lay_out_specific(book: Book) -> list[Block]:
         rows = [_security_row(country, security, rate) for rate, security in held]
         summed = [column.key for column in columns if column.key != "rate"]
         rows.append(total_row("6-B1", f"{country}/total", rows, *summed, note="【表 6-B2】【表 6-B,(1)】"))
-        title = Label(f"國家名稱：{name.chinese}", name.english)
-        blocks.append(Block(columns, rows, title, Label("個別權益證券或股價指數", "Share or index")))
+        blocks.append(Block(columns, rows, _title(name), Label("個別權益證券或股價指數", "Share or index")))
     return blocks
 
 
 def _lay_out_general(book: Book) -> list[Block]:
+    rate = percent(book.rules.number("market.equity_general"))
     columns = [
         Column("net_long", Label("淨長部位合計數(a)", "Net long")),
         Column("net_short", Label("淨短部位合計數｜(b)｜", "Net short")),
         Column("net", Label("淨長短部位之差額(1)＝(a)－｜(b)｜", "Difference")),
-        Column("open", Label("差額之絕對值(2)＝｜(1)｜", "Its absolute value")),
-        Column("rate", Label("計提率", "Rate"), Shown.PERCENT),
-        Column("charge", Label("一般市場風險應計提資本(3)＝(2)×計提率", "General risk")),
+        Column("open", Label("淨長短部位差額之絕對值(2)＝｜(1)｜", "Its absolute value")),
+        Column("charge", Label(f"一般市場風險應計提資本(3)＝(2)×{rate}", "General risk")),
     ]
-    rows = [
-        Row(
-            country,
-            name,
-            {
-                "net_long": _specific(f"{country}/total", "net_long"),
-                "net_short": absolute(_specific(f"{country}/total", "net_short")),
-                "net": _general(country, "net_long") - _general(country, "net_short"),
-                "open": absolute(_general(country, "net")),
-                "rate": parameter(book, "market.equity_general"),
-                "charge": _general(country, "open") * _general(country, "rate"),
-            },
-        )
-        for country, name in _countries(book).items()
-    ]
-    return [Block(columns, [*rows, total_row("6-B2", "total", rows, "charge", note="【表 6-B,(2)】")], stub=_COUNTRY)]
+    blocks = []
+    for country, name in _countries(book).items():
+        cells = {
+            "net_long": _specific(f"{country}/total", "net_long"),
+            "net_short": absolute(_specific(f"{country}/total", "net_short")),
+            "net": _general(country, "net_long") - _general(country, "net_short"),
+            "open": absolute(_general(country, "net")),
+            "charge": _general(country, "open") * parameter(book, "market.equity_general"),
+        }
+        row = Row(country, Label("一般市場風險", "General risk"), cells, note="【表 6-B,(2)】")
+        blocks.append(Block(columns, [row], _title(name)))
+    return blocks
 
 
 def _lay_out_summary(book: Book) -> list[Block]:
@@ -106,7 +104,10 @@ def _lay_out_summary(book: Book) -> list[Block]:
         for country, name in _countries(book).items()
     ]
     rows.append(total_row("6-B", "total", rows, *(column.key for column in columns)))
-    return [Block(columns, rows, stub=_COUNTRY), with_gamma_and_vega("equity", _summary("total", "charge"), 4, "H")]
+    return [
+        Block(columns, rows, stub=Label("國家別", "Country")),
+        with_gamma_and_vega("equity", _summary("total", "charge"), 4, "H"),
+    ]
 
 
 FORMS = (
@@ -135,6 +136,6 @@ FORMS = (
         Label("權益證券風險－一般市場風險之資本計提計算表（國家別）", "Equity risk, general"),
         reads=(_SOURCE, "6-B1"),
         lay_out=_lay_out_general,
-        ties=[Tie("6-B", "(2)", (_general("total", "charge"), engine_charge("equity", component="net")))],
+        ties=[Tie("6-B", "(2)", (_summary("total", "general"), engine_charge("equity", component="net")))],
     ),
 )
