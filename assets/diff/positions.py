@@ -93,7 +93,7 @@ def _rows_sql(sealed: Sealed, posted: Posted, side: str, changed: set[str]) -> s
     reruled = []
     if risk == "operational":
         # Years of income roll on, and would show as large positions that open and close.
-        named, size = named | {"position_id": "NULL::VARCHAR", "row": "'all years'"}, None
+        named, size = named | {"position_id": "NULL::VARCHAR", "row": "'operational risk'"}, None
         reruled.append(str("operational_approach" in changed))
     if changed and not size:
         reruled += [f"{identifier(name)}::VARCHAR IN {one_of(changed)}" for name in rule_columns(list(columns))]

@@ -1,19 +1,23 @@
 """One position, from its line in the input through each result to the cells that report it."""
 
+from functools import cache
 from typing import Any
 
+from assets.catalogue import calculations, tables_read_by
 from assets.explain.cells import cited, described
 from assets.explain.sealed import Sealed
 from assets.reporting.formula import Total, leaves
 from assets.results import ORIGIN, rule_columns
 from warehouse.errors import WrongCall
 from warehouse.ledger import ITEMS
+from warehouse.schema import SOURCE
 from warehouse.sql import identifier, literal
 
 Row = dict[str, Any]
 
 _MOST_RELATED = 20  # of each table: an obligor or a netting set may have thousands of rows
 _LEDGER = "ledger"
+_POSITION = "position_id"  # several tables call their own ids so, and none refers to another by it
 
 
 def explain_position(sealed: Sealed, position_id: str) -> dict[str, Any]:
@@ -34,7 +38,7 @@ def explain_position(sealed: Sealed, position_id: str) -> dict[str, Any]:
 def _trace(sealed: Sealed, table: str, position_id: str, results: list[tuple[str, Row]]) -> Row:
     own = _input_rows(sealed, table, position_id, results)
     through = _steps_of_references(sealed, table, [*own, *(row for _, row in results)])
-    steps = [_step(name, row) for name, row in [*through, *results]]
+    steps = [_step(*found) for found in sorted([*through, *results], key=lambda found: _stage(found[0]))]
     return {
         "source_table": table,
         "input": [_source(table, row) for row in own],
@@ -45,12 +49,22 @@ def _trace(sealed: Sealed, table: str, position_id: str, results: list[tuple[str
     }
 
 
+@cache
+def _stage(result: str) -> tuple[int, int]:
+    """Where a result comes in the order of calculation. One that is no longer computed comes first."""
+    for calculation in calculations():
+        names = [each.name for each in calculation.results]
+        if result in names:
+            return 1 + max((_stage(read)[0] for read in tables_read_by(calculation)), default=0), names.index(result)
+    return 0, 0
+
+
 def _input_keys(sealed: Sealed) -> dict[str, str | None]:
     """Each staged table, and the column that holds its own ids if it has one."""
     staged = {
         table: next(iter(columns))
         for table, columns in sealed.columns.items()
-        if "source_line" in columns and "position_id" not in columns
+        if "source_line" in columns and "source_table" not in columns and table != ITEMS
     }
     return {table: first if first.endswith("_id") or table == _LEDGER else None for table, first in staged.items()}
 
@@ -82,7 +96,7 @@ def _related_rows(sealed: Sealed, table: str, position_id: str) -> list[Row]:
         return []
     related = []
     for other in keys:
-        if other != table and key in sealed.columns[other]:
+        if other != table and key != _POSITION and key in sealed.columns[other]:
             test = f"{identifier(key)} = {literal(position_id)}"
         elif other == "ratings":
             test = f"subject::VARCHAR = {literal(key.removesuffix('_id'))} AND subject_id = {literal(position_id)}"
@@ -99,13 +113,13 @@ def _steps_of_references(sealed: Sealed, table: str, rows: list[Row]) -> list[tu
         (other, row[key])
         for other, key in _input_keys(sealed).items()
         for row in rows
-        if key and other != table and row.get(key)
+        if key and key != _POSITION and other != table and row.get(key)
     )
     return [found for other, name in references for found in _result_rows(sealed, name, other)[:_MOST_RELATED]]
 
 
 def _source(table: str, row: Row) -> Row:
-    values = {name: value for name, value in row.items() if name not in ORIGIN and value is not None}
+    values = {name: value for name, value in row.items() if name not in SOURCE and value is not None}
     return {"table": table, "file": row["source_file"], "line": row["source_line"], "values": values}
 
 

@@ -61,13 +61,19 @@ class Sealed:
 
     @cached_property
     def columns(self) -> dict[str, dict[str, str]]:
-        """Each table's columns and their types, in the order in which the tables were written."""
+        """Each table's columns and their types."""
         columns: dict[str, dict[str, str]] = defaultdict(dict)
         for row in self.rows(f"""
             SELECT table_name, column_name, data_type FROM duckdb_columns()
-            WHERE database_name = {literal(self._catalog)} ORDER BY table_oid, column_index"""):
+            WHERE database_name = {literal(self._catalog)} ORDER BY table_name, column_index"""):
             columns[row["table_name"]][row["column_name"]] = row["data_type"]
         return dict(columns)
+
+    @cached_property
+    def empty(self) -> set[str]:
+        """The tables with no rows. A sealed table has had none deleted, so its estimated size is exact."""
+        where = f"database_name = {literal(self._catalog)} AND estimated_size = 0"
+        return {row["table_name"] for row in self.rows(f"SELECT table_name FROM duckdb_tables() WHERE {where}")}
 
     @cached_property
     def figures(self) -> dict[str, Any]:

@@ -14,6 +14,7 @@ from warehouse.ledger import ITEMS
 from warehouse.sql import identifier, literal
 
 CONSTANT = "constant"  # in place of a result, for an amount that a formula states
+_FEW = 1000  # up to so many rows are picked out in the scan that adds them all up
 _SCHEMA = pl.Schema(
     dict.fromkeys(("result", "source_table", "position_id", "source_file"), pl.String)
     | {"source_line": pl.UInt32, "row": pl.String, "rule": pl.String, "amount": pl.Float64}
@@ -34,16 +35,19 @@ def shares_of(sealed: Sealed, terms: Terms, most: int | None = None) -> Shares:
     constants = _constants(terms)
     count, total, frames = constants.height, float(constants["amount"].sum()), [constants]
     for source, weights in _weights(sealed, terms).items():
-        shares, table = _shares_sql(sealed, source, weights), sealed.table(source)
-        (summed,) = sealed.rows(f"SELECT count(*) AS count, coalesce(fsum(share), 0) AS total FROM ({shares})")
+        shares = _shares_sql(sealed, source, weights)
+        few = most is not None and most <= _FEW
+        largest = f"arg_max(number, abs(share), {most or 1})" if few else "NULL"
+        (summed,) = sealed.rows(f"SELECT count(*) AS count, fsum(share) AS total, {largest} AS largest FROM ({shares})")
+        if not summed["count"]:
+            continue
         count, total = count + summed["count"], total + summed["total"]
-        if summed["count"] and most != 0:
-            # The text columns are read for the chosen rows only.
-            chosen = f"{shares} ORDER BY abs(share) DESC, number LIMIT {most}" if most else shares
-            described = ", ".join(f"{sql} AS {identifier(name)}" for name, sql in identity_of(sealed, source).items())
-            query = f"""SELECT {described}, chosen.share AS amount
-                FROM {table} r JOIN ({chosen}) chosen ON r.rowid = chosen.number ORDER BY chosen.number"""
-            frames.append(sealed.store.query(query))
+        # The second look, which reads the text columns, is at the chosen rows only.
+        chosen = f"IN ({', '.join(map(str, summed['largest']))})" if few else "IS NOT NULL"
+        described = ", ".join(f"{sql} AS {identifier(name)}" for name, sql in identity_of(sealed, source).items())
+        query = f"""SELECT {described}, s.share AS amount FROM {sealed.table(source)} r
+            JOIN ({shares} AND number {chosen}) s ON r.rowid = s.number WHERE r.rowid {chosen} ORDER BY s.number"""
+        frames.append(sealed.store.query(query))
     rows = pl.concat(frames).sort(pl.col("amount").abs(), descending=True, maintain_order=True)
     return Shares(count, total, rows if most is None else rows.head(most))
 

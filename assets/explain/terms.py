@@ -70,6 +70,8 @@ class Expansion:
     def _expand(self, formula: Formula, cell: Cell) -> Terms:
         if isinstance(formula, Cell):
             return self.terms(formula)
+        if isinstance(formula, Total) and formula.source in self._sealed.empty:
+            return {}
         if not isinstance(formula, Operation):
             return {Term(cell, formula): 1.0}
         terms: Terms = defaultdict(float)
@@ -105,5 +107,7 @@ class Expansion:
 
     def _is_factor(self, operand: Formula, cell: Cell) -> tuple[bool, bool]:
         """Whether no position stands behind it, and whether the form shows it as a rate."""
-        constant = not any(isinstance(term.leaf, Total) for term in self._expand(operand, cell))
+        constant = isinstance(operand, Constant) or not any(
+            isinstance(term.leaf, Total) for term in self._expand(operand, cell)
+        )
         return constant, isinstance(operand, Cell) and self._sealed.entry(operand).shown != Shown.AMOUNT

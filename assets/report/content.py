@@ -76,7 +76,7 @@ def unconfirmed_parameters(sealed: Sealed) -> list[dict[str, Any]]:
                 FROM {sealed.table(posted.result)} WHERE {posted.condition} GROUP BY {", ".join(columns)}"""):
                 for key in set(row["cited"]) - {None}:
                     resting[key] += row["rwa"]
-    rules = [sealed.rules[key] | {"rwa": rwa} for key, rwa in sorted(resting.items()) if rwa]
+    rules: list[dict[str, Any]] = [sealed.rules[key] | {"rwa": rwa} for key, rwa in sorted(resting.items()) if rwa]
     return sorted((rule for rule in rules if Status(rule["status"]).unconfirmed), key=lambda rule: -rule["rwa"])
 
 

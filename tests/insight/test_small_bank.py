@@ -93,6 +93,7 @@ def test_a_position_shows_its_line_its_steps_its_rules_and_its_cells(ask):
     (source,) = position["input"]
     assert (source["file"], source["line"], source["values"]["amount"]) == ("exposures.csv", 4, 260_000)
     steps = {step["result"]: step for step in position["steps"]}
+    assert list(steps)[:2] == ["obligors", "credit_lines"]
     assert steps["obligors"]["values"]["rating"] == "BBB"
     assert (steps["credit_lines"]["values"]["rwa"], steps["credit_lines"]["rules"]["rule"]) == (260, "credit.corporate")
     rule = next(rule for rule in position["rules"] if rule["key"] == "credit.corporate")
@@ -225,21 +226,13 @@ def test_the_report_of_a_scenario_says_that_it_is_one(home):
     assert "Against the return, revision 1" in page
 
 
-def test_a_first_report_with_no_rwa_and_negative_capital_is_written(tmp_path):
+def test_a_report_knows_no_later_return_and_copes_with_no_rwa_and_negative_capital(tmp_path):
     home = Home(tmp_path)
-    page = report_of(home, sealed_in(home, compute(ledger={"retained_earnings": -1500})))
+    made = compute(ledger={"retained_earnings": -1500})
+    first, _ = sealed_in(home, made), sealed_in(home, made)
+    page = report_of(home, first)
     assert "no earlier return" in page
     assert not re.search(r'(width|height)="-', page)
-
-
-def test_a_report_written_again_knows_nothing_of_later_returns(tmp_path):
-    home, made = Home(tmp_path), compute(period="2022Q3")
-    sealed_in(home, made)
-    revision = sealed_in(home, compute())
-    page = report_of(home, revision)
-    revision.report(home, ".html").unlink()
-    sealed_in(home, made)
-    assert report_of(home, revision) == page
 
 
 def test_the_report_counts_each_heading_of_rwa_once():

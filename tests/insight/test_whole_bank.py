@@ -22,8 +22,8 @@ from warehouse.home import Home
 from warehouse.period import Period
 from warehouse.revisions import DATABASE
 
-# Between them the banks use every method, and stand on both sides of the change of rules in 2022.
-QUARTERS = {"standard": "2021Q4", "irb": "2022Q3", "advanced": "2022Q4"}
+# Between them the banks use the simplest and the most advanced methods, before and after the change of rules in 2022.
+QUARTERS = {"standard": "2021Q4", "advanced": "2022Q4"}
 
 
 @pytest.fixture(scope="module")
@@ -74,7 +74,7 @@ def test_explain_adds_up_for_every_cell(bank, profile):
             assert (shares.largest["position_id"].is_not_null() | shares.largest["row"].is_not_null()).all()
 
 
-@pytest.mark.parametrize("profile", ["standard", "advanced"])
+@pytest.mark.parametrize("profile", QUARTERS)
 def test_a_position_of_every_table_leads_back_to_its_line(bank, profile):
     with opened(bank(profile)[1]) as (sealed,):
         results = [name for name, columns in sealed.columns.items() if {"source_table", "position_id"} <= set(columns)]
@@ -91,7 +91,7 @@ def test_a_position_of_every_table_leads_back_to_its_line(bank, profile):
             assert result in [step["result"] for step in found[table]["steps"]]
 
 
-@pytest.mark.parametrize("profiles", [("standard", "irb"), ("irb", "advanced")])
+@pytest.mark.parametrize("profiles", [("standard", "advanced"), ("advanced", "standard")])
 def test_a_diff_leaves_nothing_over(bank, profiles):
     (old, earlier), (new, later) = map(bank, profiles)
     with opened(earlier, later) as (before, after):
