@@ -3,7 +3,7 @@ VENV ?= .venv
 BIN := $(VENV)/bin
 INSTALLED := $(VENV)/.installed
 
-.PHONY: install demo test lint docs
+.PHONY: install demo test lint docs benchmark
 
 install: $(INSTALLED)
 
@@ -26,3 +26,6 @@ lint: install
 
 docs: install
 	$(BIN)/python -m pipelines.reference docs/inputs
+
+benchmark: install
+	$(BIN)/python -m pipelines.benchmark

@@ -14,6 +14,8 @@ from warehouse.transfer import load_frame, save_frame
 _CONFIG: dict[str, str | bool | int | float | list[str]] = {
     # Analysts' DuckDB 1.x clients must be able to open what we write.
     "storage_compatibility_version": "v1.2.0",
+    # Trying these on every column takes longer than all the others, and saves little.
+    "disabled_compression_methods": "alprd,dictionary,zstd",
     "autoinstall_known_extensions": False,
     "autoload_known_extensions": False,
 }

@@ -2,6 +2,7 @@
 
 import duckdb
 import polars as pl
+import pyarrow as pa
 
 from warehouse.sql import identifier, literal, one_of
 
@@ -16,6 +17,7 @@ _SQL_TYPES: dict[object, str] = {
     pl.Int64: "BIGINT",
     pl.UInt32: "UINTEGER",
 }
+_BATCH = 245_760  # two of DuckDB's row groups
 _LARGE = 10_000  # rows, from which it pays to look for constant columns
 
 
@@ -26,18 +28,31 @@ def save_frame(connection: duckdb.DuckDBPyConnection, name: str, frame: pl.DataF
     each as on real data, so they are declared as generated columns, which read the same and are not stored.
     """
     constants = _constants(frame) if frame.height >= _LARGE else {}
-    stored = frame.drop(constants)
-    columns = ", ".join(
-        f"{identifier(column)} {_sql_type(connection, dtype)}"
-        + (f" AS ({constants[column]})" if column in constants else "")
-        for column, dtype in frame.schema.items()
-    )
-    connection.execute(f"BEGIN; CREATE OR REPLACE TABLE {identifier(name)} ({columns})")
+    columns = (_definition(connection, column, dtype, constants.get(column)) for column, dtype in frame.schema.items())
+    connection.execute(f"BEGIN; CREATE OR REPLACE TABLE {identifier(name)} ({', '.join(columns)})")
     if frame.height:
-        connection.register("incoming", stored)
+        connection.register("incoming", _in_batches(frame.drop(constants)))
         connection.execute(f"INSERT INTO {identifier(name)} BY NAME FROM incoming")
         connection.unregister("incoming")
     connection.execute("COMMIT")
+
+
+def _definition(connection: duckdb.DuckDBPyConnection, name: str, dtype: pl.DataType, constant: str | None) -> str:
+    column = f"{identifier(name)} {_sql_type(connection, dtype)}"
+    if constant is None:
+        return column
+    # DuckDB is far slower to generate an enum than to store it.
+    return f"{column} DEFAULT {constant}" if isinstance(dtype, pl.Enum) else f"{column} AS ({constant})"
+
+
+def _in_batches(frame: pl.DataFrame) -> pa.RecordBatchReader:
+    """Converting a large frame whole would copy it."""
+
+    def arrow(rows: pl.DataFrame) -> pa.Table:
+        return rows.to_arrow(compat_level=pl.CompatLevel.newest())
+
+    batches = (batch for rows in frame.iter_slices(_BATCH) for batch in arrow(rows).to_batches())
+    return pa.RecordBatchReader.from_batches(arrow(frame.head(1)).schema, batches)
 
 
 def _sql_type(connection: duckdb.DuckDBPyConnection, dtype: pl.DataType) -> str:

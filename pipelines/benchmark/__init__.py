@@ -1,0 +1,1 @@
+"""Times whole `twcap` processes on generated books: `python -m pipelines.benchmark --help`. Linux and macOS."""

@@ -1,0 +1,125 @@
+"""Each suite prints its rows of the table in docs/performance.md."""
+
+import shutil
+import tempfile
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import partial
+from pathlib import Path
+
+import click
+
+from pipelines.benchmark import books, rival
+from pipelines.benchmark.measure import Cost, bare_load, medians, run, twcap
+from pipelines.synthetic import write_tables
+
+Lines = Iterator[tuple[str, Cost, str]]  # the work, its cost, and how that compares
+_MILLION = 1_000_000
+_GROWING = {
+    "pool assets": (books.pools, _MILLION),
+    "derivatives": (books.derivatives, 500_000),
+    "loans under one pledge": (books.one_pledge, 50_000),
+}
+
+
+@dataclass(frozen=True)
+class Bench:
+    scratch: Path
+    scale: float
+    repeats: int
+    rival_python: Path | None
+
+    @property
+    def home(self) -> Path:
+        return self.scratch / "home"
+
+    def sized(self, full: int) -> int:
+        return int(full * self.scale)
+
+    def written(self, name: str, book: books.Tables) -> Path:
+        write_tables(book, self.scratch / name, "parquet")
+        return self.scratch / name
+
+    def generated(self, exposures: int, file_format: str) -> Path:
+        """In a process of its own, so that its memory is free again while the run is timed."""
+        folder = self.scratch / f"bank-{exposures}-{file_format}"
+        twcap("generate", folder, "--exposures", str(exposures), "--period", str(books.PERIOD), "--format", file_format)
+        return folder
+
+    def runs(self, *folders: Path) -> list[Cost]:
+        return list(medians(self.repeats, *(partial(run, folder, self.home) for folder in folders)))
+
+    def plain(self) -> Lines:
+        loans = self.sized(_MILLION)
+        book = books.plain_loans(loans)
+        ours = partial(run, self.written("plain", book), self.home)
+        if self.rival_python is None:
+            yield f"{loans:,} plain loans", medians(self.repeats, ours)[0], ""
+            return
+        rival.write_for_rival(book, self.scratch / "rival")
+        cost, theirs = medians(self.repeats, ours, partial(rival.run_rival, self.rival_python, self.scratch / "rival"))
+        yield "The same in rwa-calc", theirs, ""
+        yield (
+            f"{loans:,} plain loans",
+            cost,
+            f"{cost.seconds / theirs.seconds:.2f} x its time, {cost.gib / theirs.gib:.2f} x its memory",
+        )
+
+    def bank(self) -> Lines:
+        small, large = self.sized(_MILLION), self.sized(10 * _MILLION)
+        parquet = self.generated(large, "parquet")
+        tenth, whole = self.runs(self.generated(small, "parquet"), parquet)
+        (bare,) = medians(self.repeats, partial(bare_load, parquet))
+        yield f"{small:,} exposures of the synthetic bank", tenth, ""
+        yield f"A bare DuckDB load of {large:,}", bare, ""
+        yield (
+            f"{large:,} exposures, Parquet",
+            whole,
+            f"{whole.seconds / tenth.seconds:.1f} x a tenth, {whole.seconds / bare.seconds:.1f} x the bare load",
+        )
+        explain = partial(
+            twcap, "explain", "2-C", "retail/75%", "10", "--period", str(books.PERIOD), "--home", self.home
+        )
+        yield "`explain` of one cell of it", medians(self.repeats, explain)[0], ""
+        utf8 = self.generated(large, "csv")
+        for encoding, cost in zip(("UTF-8", "code page 950"), self.runs(utf8, _in_cp950(utf8)), strict=True):
+            yield f"{large:,} exposures, CSV in {encoding}", cost, f"{cost.seconds / whole.seconds:.2f} x Parquet"
+
+    def growth(self) -> Lines:
+        for name, (make, full) in _GROWING.items():
+            size = self.sized(full)
+            half, whole = self.runs(*(self.written(f"{name}-{rows}", make(rows)) for rows in (size // 2, size)))
+            yield f"{size:,} {name}", whole, f"{whole.seconds / half.seconds:.2f} x half as many"
+
+    def start(self) -> Lines:
+        yield "`twcap --help`", medians(self.repeats, partial(twcap, "--help"))[0], ""
+
+
+def _in_cp950(folder: Path) -> Path:
+    target = folder.with_name(f"{folder.name}-cp950")
+    target.mkdir()
+    for path in folder.iterdir():
+        with path.open(encoding="utf-8") as source, (target / path.name).open("w", encoding="cp950") as copy:
+            shutil.copyfileobj(source, copy)
+    return target
+
+
+_SUITES = {"plain": Bench.plain, "bank": Bench.bank, "growth": Bench.growth, "start": Bench.start}
+
+
+@click.command()
+@click.argument("suites", nargs=-1, type=click.Choice(_SUITES))
+@click.option("--scale", default=1.0, show_default=True, help="Shrinks or grows every book.")
+@click.option("--repeats", default=3, show_default=True, help="Each figure is the median of so many runs.")
+@click.option("--rival", "rival_python", type=click.Path(exists=True, path_type=Path), help="A Python with rwa-calc.")
+def main(suites: tuple[str, ...], scale: float, repeats: int, rival_python: Path | None) -> None:
+    """Time whole twcap processes. With no SUITES, all of them, which needs about 10 GB of temporary files."""
+    with tempfile.TemporaryDirectory() as scratch:
+        bench = Bench(Path(scratch), scale, repeats, rival_python)
+        run(bench.written("warm-up", books.plain_loans(1000)), bench.home)  # creates Dagster's tables
+        for suite in suites or _SUITES:
+            for work, cost, comparison in _SUITES[suite](bench):
+                click.echo(f"| {work} | {cost.seconds:.2f} s | {cost.gib:.2f} GiB | {comparison} |")
+
+
+main()

@@ -1,0 +1,62 @@
+"""The wall time and peak memory of a whole process."""
+
+import os
+import shutil
+import statistics
+import subprocess
+import sys
+import tempfile
+import time
+from collections.abc import Callable, Sequence
+from pathlib import Path
+from typing import NamedTuple
+
+from pipelines.benchmark.books import PERIOD
+
+_GIB = 2**30 if sys.platform == "darwin" else 2**20  # the unit of ru_maxrss differs
+_BARE_LOAD = """
+import duckdb, pathlib, sys
+with duckdb.connect(sys.argv[2]) as connection:
+    for path in pathlib.Path(sys.argv[1]).glob("*.parquet"):
+        connection.execute(f"CREATE TABLE {path.stem} AS FROM read_parquet(?)", [str(path)])
+"""
+
+
+class Cost(NamedTuple):
+    seconds: float
+    gib: float
+
+
+def cost_of(*command: str | Path) -> Cost:
+    with tempfile.TemporaryFile() as output:
+        started = time.perf_counter()
+        process = subprocess.Popen(command, stdout=output, stderr=output)
+        _, status, usage = os.wait4(process.pid, 0)
+        seconds = time.perf_counter() - started
+        process.returncode = os.waitstatus_to_exitcode(status)
+        if process.returncode:
+            output.seek(0)
+            raise RuntimeError(f"{command} failed:\n{output.read().decode()[-2000:]}")
+    return Cost(seconds, usage.ru_maxrss / _GIB)
+
+
+def twcap(*arguments: str | Path) -> Cost:
+    return cost_of(sys.executable, "-m", "pipelines", *arguments)
+
+
+def run(folder: Path, home: Path) -> Cost:
+    """From the files to a new revision and its reports. Only Dagster's own tables are left from the last run."""
+    for written in ("warehouse", "reports"):
+        shutil.rmtree(home / written, ignore_errors=True)
+    return twcap("run", folder, "--period", str(PERIOD), "--home", home)
+
+
+def bare_load(folder: Path) -> Cost:
+    with tempfile.TemporaryDirectory(dir=folder.parent) as scratch:
+        return cost_of(sys.executable, "-c", _BARE_LOAD, folder, Path(scratch) / "bare.duckdb")
+
+
+def medians(repeats: int, *tasks: Callable[[], Cost]) -> Sequence[Cost]:
+    """The tasks take turns, so that a busy spell on the machine falls on all of them."""
+    rounds = [[task() for task in tasks] for _ in range(repeats)]
+    return [Cost(*map(statistics.median, zip(*costs, strict=True))) for costs in zip(*rounds, strict=True)]

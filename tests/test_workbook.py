@@ -1,0 +1,91 @@
+"""The forms as a whole, and the workbook as a spreadsheet program sees it."""
+
+import shutil
+import subprocess
+from datetime import UTC, datetime
+
+import openpyxl
+import pytest
+
+from assets.reporting.form import forms
+from assets.reporting.formula import Constant
+from assets.reporting.layout import Shown
+from assets.reporting.sheet_writer import places_on
+from assets.reporting.workbook import write_workbook
+from pipelines.synthetic import synthetic_bank
+from tests.harness import compute
+from warehouse.period import Period
+from warehouse.revisions import Manifest
+
+CODES = """
+    1-A 1-B 1-B1 1-C 2-A 2-B 2-C 2-C1 2-D 2-D1 2-D2 2-D3 2-E 2-E1 2-E2 2-E3 2-E4 2-F 2-G 3-A 3-A1 3-B 3-C 3-D
+    4-A-1 4-A-2 4-B-1 4-B-2 4-C-1 4-C-2 4-D-1 4-D-2 4-E-1 4-E-2 4-F 4-G 4-H 5-A 5-B 5-C 5-D 5-E
+    6-A 6-A1 6-A2-a 6-A2-b 6-B 6-B1 6-B2 6-C 6-C1 6-C2 6-D 6-D1 6-D2 6-E 6-E1 6-F 6-G 7-A 7-A1"""
+
+
+@pytest.fixture(scope="module")
+def banks():
+    """The three profiles, and the three alternative approaches on one of their incomes."""
+    tables = {
+        profile: synthetic_bank(2000, Period(2022, 4), profile=profile) for profile in ("standard", "irb", "advanced")
+    }
+    income = tables["standard"]["gross_income"]
+    alternatives = {
+        name: {"gross_income": income, "settings": {"operational_approach": name}}
+        for name in (f"alternative_{n}" for n in (1, 2, 3))
+    }
+    return {name: compute(**given) for name, given in (tables | alternatives).items()}
+
+
+def with_figures(filled):
+    """The forms that apply and show an amount that is not merely a parameter."""
+    return {
+        sheet.code
+        for sheet in filled.sheets
+        for amounts in [
+            {column.key for block in sheet.blocks for column in block.columns if column.shown is Shown.AMOUNT}
+        ]
+        for cell, formula in sheet.cells()
+        if sheet.applicable and cell.col in amounts and not isinstance(formula, Constant) and filled.values[cell]
+    }
+
+
+def test_all_61_forms_are_there_in_order():
+    assert list(forms()) == CODES.split()
+
+
+def test_every_form_gets_figures_from_some_synthetic_bank(banks):
+    assert set(forms()) - set().union(*(with_figures(bank.forms) for bank in banks.values())) == set()
+
+
+def test_unused_methods_are_marked_as_not_applicable(banks):
+    unused = {sheet.code for sheet in banks["standard"].forms.sheets if not sheet.applicable}
+    assert {"3-A", "3-B", "5-B", "6-A2-b", "6-D2", "6-F"} <= unused
+    assert not unused & {"1-A", "2-A", "5-A", "6-A2-a", "7-A"}
+
+
+@pytest.mark.skipif(
+    not shutil.which("soffice"), reason="LibreOffice is not installed, so formulas are not recalculated"
+)
+def test_libreoffice_recalculates_every_formula_to_the_warehouses_cell(banks, tmp_path):
+    chosen = {name: banks[name] for name in ("standard", "irb", "advanced", "alternative_1")}
+    for name, bank in chosen.items():
+        facts = {"period": "2022Q4", "basis": "solo", "revision": 1, "sealed_at": datetime.now(UTC), "warnings": []}
+        figures = bank.table("figures").row(0, named=True)
+        manifest = Manifest.model_construct(**facts, bank_name=name, product_version="test", figures=figures)
+        write_workbook(bank.forms, manifest, tmp_path / "cached.xlsx")
+        # openpyxl keeps no cached values, so LibreOffice has nothing to go on but the formulas.
+        openpyxl.load_workbook(tmp_path / "cached.xlsx").save(tmp_path / f"{name}.xlsx")
+    profile = f"-env:UserInstallation={(tmp_path / 'profile').as_uri()}"
+    convert = ["soffice", profile, "--headless", "--convert-to", "xlsx", "--outdir", tmp_path / "recalculated"]
+    subprocess.run(
+        [*convert, *(tmp_path / f"{name}.xlsx" for name in chosen)], check=True, capture_output=True, timeout=600
+    )
+    for name, bank in chosen.items():
+        book = openpyxl.load_workbook(tmp_path / "recalculated" / f"{name}.xlsx", data_only=True)
+        shown = {
+            cell: book[sheet.code].cell(row + 1, column + 1).value
+            for sheet in bank.forms.sheets
+            for cell, (row, column) in places_on(sheet)
+        }
+        assert shown == pytest.approx(bank.forms.values, rel=1e-9, abs=1e-6)
