@@ -1,13 +1,15 @@
 """Runs every check on the staged input and gathers all the findings at once."""
 
-from contextlib import closing
+from concurrent.futures import ThreadPoolExecutor
 
+import duckdb
 import polars as pl
 
-from checks.expectations import expectations_of
+from checks.expectations import Expectation, expectations_of
 from checks.reconciliation import reconciliations
 from checks.rule import Rule
 from checks.rules import rules
+from checks.validator import Validator
 from warehouse import findings
 from warehouse.errors import CalculationFault
 from warehouse.period import Filing
@@ -22,28 +24,35 @@ def inspect_input(store: Store, filing: Filing) -> pl.DataFrame:
     reading = store.read(findings.FROM_READING)
     faulty = set(reading.filter(severity=findings.ERROR)["table"])
     unreadable = {name for name in faulty & tables().keys() if store.read(name).is_empty()}
-    found = findings.gathered([*unmet_expectations(store, unreadable), *broken_rules(store, filing)])
+    with ThreadPoolExecutor(1) as beside:
+        unmet = beside.submit(unmet_expectations, store.connection.cursor(), _suites(store, unreadable))
+        broken = broken_rules(store, filing)
+    found = findings.gathered([*(_located(store, expectation) for expectation in unmet.result()), *broken])
     # A cell that could not be read is null in the staged table, and needs no second finding.
     return pl.concat(
         [reading, found.join(reading, on=["table", "file", "line", "column"], how="anti", maintain_order="left")]
     )
 
 
-def unmet_expectations(store: Store, unreadable: set[str]) -> list[pl.DataFrame]:
-    from checks.validator import Validator
+def _suites(store: Store, unreadable: set[str]) -> dict[str, list[Expectation]]:
+    return {
+        name: list(expectations_of(table, filled_columns(rows), unreadable))
+        for name, table in tables().items()
+        if (rows := store.read(name)).height
+    }
 
-    found = []
-    with closing(Validator(store.connection)) as validator:
-        for table in tables().values():
-            rows = store.read(table.name)
-            if rows.is_empty():
-                continue
-            filled = filled_columns(rows)
-            for expectation in validator.unmet(table.name, list(expectations_of(table, filled, unreadable))):
-                found.append(faults_under(store, expectation.locator))
-                if found[-1].is_empty():
-                    raise CalculationFault(f"{expectation.kind} is unmet on {table.name}, but no row breaks it")
-    return found
+
+def unmet_expectations(cursor: duckdb.DuckDBPyConnection, suites: dict[str, list[Expectation]]) -> list[Expectation]:
+    asked = {table: [(each.kind, each.arguments) for each in suite] for table, suite in suites.items()}
+    with cursor:
+        unmet = Validator.shared().unmet(cursor, asked)
+    return [suites[table][place] for table, places in unmet.items() for place in places]
+
+
+def _located(store: Store, unmet: Expectation) -> pl.DataFrame:
+    if (faults := faults_under(store, unmet.locator)).is_empty():
+        raise CalculationFault(f"{unmet.kind} is unmet on {unmet.locator.table}, but no row breaks it")
+    return faults
 
 
 def filled_columns(rows: pl.DataFrame) -> set[str]:

@@ -6,6 +6,7 @@ from pathlib import Path
 
 import click
 
+from checks.validator import Validator
 from pipelines.cli import options
 from warehouse.errors import TwcapError, WrongCall
 from warehouse.home import Home
@@ -35,6 +36,7 @@ def run(
 ) -> None:
     """Compute and publish the return from a folder or workbook."""
     filing, home = Filing(period, basis), home.for_scenario(scenario)
+    Validator.shared()  # gets ready while the rest is imported
 
     from pipelines import summary
     from pipelines.launch import launch
@@ -59,6 +61,8 @@ def run(
 @options.home
 def check(location: Path, period: Period, basis: str, overlay: Path | None, home: Home) -> None:
     """Stage and validate the input, and publish nothing."""
+    Validator.shared()  # gets ready while the rest is imported
+
     from pipelines import summary
     from pipelines.launch import checked
     from pipelines.terminal import console, showing_progress

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING
 
 import click
 
+from checks.validator import Validator
 from pipelines.cli import options
 from warehouse.errors import WrongCall
 from warehouse.home import DEFAULT_HOME, Home
@@ -25,6 +26,8 @@ _LATER = Filing(Period(2022, 4), "solo")
 @options.home
 def demo(home: Home) -> None:
     """Compute two quarters of a synthetic bank, and restate the second."""
+    Validator.shared()  # gets ready while the rest is imported
+
     from pipelines import summary
     from pipelines.launch import launch
     from pipelines.synthetic import synthetic_bank, write_tables

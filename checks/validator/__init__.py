@@ -1,0 +1,83 @@
+"""Great Expectations, in a process of its own.
+
+Importing it takes a quarter of a run, so it starts first and gets ready on another core. DuckDB lets only one process
+open the working file, so that process sends its SQL here to be run.
+"""
+
+import atexit
+import os
+import pickle
+import subprocess
+import sys
+import tempfile
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from warehouse.errors import CalculationFault
+
+if TYPE_CHECKING:
+    import duckdb
+
+Suite = list[tuple[str, dict[str, Any]]]  # each expectation's kind and arguments
+Answer = tuple[list[str], list[Any]] | Exception  # to a statement: its columns and rows, or its error
+
+
+class Validator:
+    _shared: "Validator | None" = None
+
+    @classmethod
+    def shared(cls) -> "Validator":
+        """Starts it, unless it is running. It serves every run of this process, and ends with it."""
+        if cls._shared is None or cls._shared._process.poll() is not None:
+            cls._shared = cls()
+        return cls._shared
+
+    def __init__(self) -> None:
+        self._complaints = tempfile.TemporaryFile()  # noqa: SIM115
+        self._process = subprocess.Popen(
+            [sys.executable, "-P", "-m", "checks.validator.process"],
+            stdin=subprocess.PIPE,
+            stdout=subprocess.PIPE,
+            stderr=self._complaints,
+            env=os.environ | {"PYTHONPATH": os.pathsep.join([str(Path(__file__).parents[2]), *filter(None, sys.path)])},
+        )
+        atexit.register(self._stop)
+
+    def unmet(self, connection: "duckdb.DuckDBPyConnection", suites: dict[str, Suite]) -> dict[str, list[int]]:
+        """For each table, the places in its suite of the expectations that it does not meet."""
+        try:
+            kind, content = self._exchange(suites)
+            while kind == "sql":
+                kind, content = self._exchange(_answer(connection, *content))
+        except BaseException:
+            self._stop()  # it may be half way through a message
+            raise
+        places: dict[str, list[int]] = content
+        return places
+
+    def _exchange(self, message: object) -> tuple[str, Any]:
+        assert self._process.stdin
+        assert self._process.stdout
+        try:
+            pickle.dump(message, self._process.stdin)
+            self._process.stdin.flush()
+            reply: tuple[str, Any] = pickle.load(self._process.stdout)
+        except (EOFError, OSError) as error:
+            self._complaints.seek(0)
+            said = self._complaints.read().decode(errors="replace")[-1000:]
+            raise CalculationFault(f"Great Expectations stopped: {said}") from error
+        return reply
+
+    def _stop(self) -> None:
+        self._process.kill()
+        self._process.wait()
+
+
+def _answer(connection: "duckdb.DuckDBPyConnection", sql: str, parameters: Any) -> Answer:
+    import duckdb
+
+    try:
+        result = connection.execute(sql, parameters)
+        return [column[0] for column in result.description or ()], result.fetchall()
+    except duckdb.Error as error:  # Great Expectations tries PostgreSQL's catalogue first, and recovers
+        return type(error)(str(error))

@@ -1,0 +1,41 @@
+"""The validator's process: reads suites from standard input, and writes its SQL and its verdicts to standard output."""
+
+import gc
+import os
+import pickle
+import signal
+import sys
+from typing import Any
+
+from checks.validator.deferred_import import defer_import
+
+
+def _forbid_connections(event: str, _: tuple[Any, ...]) -> None:
+    if event in ("socket.connect", "socket.sendto", "socket.getaddrinfo"):
+        raise PermissionError("a bank's pipeline sends nothing")
+
+
+def main() -> None:
+    incoming, outgoing, sys.stdout = sys.stdin.buffer, sys.stdout.buffer, sys.stderr
+
+    def exchange(kind: str, content: object) -> Any:
+        pickle.dump((kind, content), outgoing)
+        outgoing.flush()
+        return pickle.load(incoming)
+
+    signal.signal(signal.SIGINT, signal.SIG_IGN)  # it ends when its input does
+    os.environ["GX_ANALYTICS_ENABLED"] = "false"
+    sys.addaudithook(_forbid_connections)
+    defer_import("scipy.stats")  # a third of the import's time, for expectations that we do not use
+    gc.disable()
+    from checks.validator.suites import unmet_in
+
+    gc.freeze()
+    gc.enable()
+    suites = pickle.load(incoming)
+    while True:
+        suites = exchange("unmet", unmet_in(suites, lambda *statement: exchange("sql", statement)))
+
+
+if __name__ == "__main__":
+    main()
