@@ -68,7 +68,7 @@ def threshold_lines(
 ) -> pl.LazyFrame:
     """Long positions are weighted gross: a short that offsets one for the thresholds is no credit mitigation."""
     instrument, treatment = pl.col("instrument"), pl.col("treatment")
-    issuers = obligors.select("counterparty_id", "obligor_class", "obligor_weight", issuer_rule="rule")
+    issuers = obligors.select("counterparty_id", "obligor_class", "obligor_weight", "scale_rule", issuer_rule="rule")
     weight = rules.choose(
         Case((treatment == "significant") & (instrument == "cet1"), "capital.below_threshold_weight"),
         Case(instrument == "debt", "capital.ordinary_debt", pl.col("obligor_weight")),
@@ -88,6 +88,7 @@ def threshold_lines(
             "counterparty_id",
             *weight.named("risk_weight", "rule"),
             issuer_rule=pl.when(is_debt).then("issuer_rule"),
+            scale_rule=pl.when(is_debt).then("scale_rule"),
             exposure_class=pl.when(is_debt).then(pl.col("obligor_class").cast(pl.String)).otherwise(pl.lit("equity")),
             exposure="undeducted",
         )

@@ -48,6 +48,7 @@ def _counterparties(sets: pl.LazyFrame, hedges: pl.LazyFrame, obligors: pl.LazyF
         "exposure_years",
         "hedge",
         *weight.named("weight", "rule"),
+        scale_rule=pl.when(pl.col("rating").is_not_null()).then("scale_rule"),
         net=weight.value * (pl.col("exposure_years") - pl.col("hedge")),
         index_hedge=0.0,
     )

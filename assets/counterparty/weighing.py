@@ -6,6 +6,7 @@ from assets.counterparty.clearing import CONTRIBUTIONS, weigh_cleared
 from assets.counterparty.settlement import DELIVERIES, delivery_cases
 from assets.credit.lines import WEIGHT_DECIMALS, Mitigation, standardised_lines, with_form_columns
 from assets.credit.obligors import home_currency_cases, short_term_bank_cases, weight_cases
+from assets.credit.ratings import RATED_RULES
 from assets.irb.formula import bounded_maturity, with_irb_weights
 from assets.irb.lines import RETAIL_CLASSES, irb_lines
 from assets.mitigation.mitigate import Mitigator
@@ -23,7 +24,7 @@ Approach = pl.Enum(["standardised", "irb"])
 _BILATERAL = pl.col("venue") == "bilateral"
 _IS_TRADE = pl.col("item").is_in(TRADES)
 _SUBJECTS = {"netting_sets": "netting_set", "derivatives": "derivative", "sft": "sft"}
-_RULES = ("measure_rule", "cva_rule", "cap_rule", "rule")
+_RULES = ("measure_rule", "cva_rule", "cap_rule", "scale_rule", "rule")
 
 
 def weigh(measured: pl.LazyFrame, settings: Settings, rules: Rulebook) -> pl.LazyFrame:
@@ -45,6 +46,7 @@ def weigh(measured: pl.LazyFrame, settings: Settings, rules: Rulebook) -> pl.Laz
         .with_columns(
             pl.col("risk_weight").round(WEIGHT_DECIMALS),
             approach=pl.when(under_irb).then(pl.lit("irb")).otherwise(pl.lit("standardised")),
+            scale_rule=pl.when(~under_irb, pl.col("rule").is_in(RATED_RULES)).then("scale_rule"),
             # Form 2-E3 shows only what is left after margin.
             exposure=pl.when(_BILATERAL).then("exposure").otherwise("net_exposure"),
         )
