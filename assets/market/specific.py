@@ -5,11 +5,10 @@ from datetime import date
 import polars as pl
 
 from assets.credit.obligors import HOME_COUNTRY, HOME_CURRENCY
-from assets.credit.ratings import governing_ratings
+from assets.market.grades import INVESTMENT_GRADE, LOW_GRADE, with_grades
 from assets.market.securitisations import SECURITISED, securitisation_rate
 from assets.market.terms import warn
 from assets.rulebook import Case, Rulebook
-from warehouse.ratings import SCALES, LongRating
 from warehouse.tables.market import SECURITISATIONS
 from warehouse.tables.parties import FINANCIAL_SECTORS
 
@@ -27,7 +26,6 @@ CLASS_RULES = {
     "none": "market.no_specific_risk",
 }
 DebtClass = pl.Enum([*CLASS_RULES, *(f"{kind}_{way}" for kind in SECURITISATIONS for way in ("standardised", "irb"))])
-_INVESTMENT_GRADE, _LOW_GRADE = 1, 3
 _SECTOR, _STATED = pl.col("sector"), pl.col("specific_risk")
 _GOVERNMENT = _SECTOR.is_in(["sovereign", "central_bank"])
 _PUBLIC = _SECTOR.is_in(["public_sector", "international_organisation", "listed_development_bank", "development_bank"])
@@ -53,14 +51,14 @@ def with_specific_risk(
     overruled = (
         ((_STATED == "government") & ~derived.str.ends_with("government"))
         | (_STATED.is_in(["qualifying", "other"]) & (derived == "low_rated"))
-        | ((_STATED == "qualifying") & (derived == "other") & (pl.col("grade") > _INVESTMENT_GRADE))
+        | ((_STATED == "qualifying") & (derived == "other") & (pl.col("grade") > INVESTMENT_GRADE))
         | ((_STATED == "none") & (pl.col("leg") == "security"))
     )
     may_be_capital = (
         (pl.col("source_table") == "rate_positions") & pl.col("subordinated") & _SECTOR.is_in(FINANCIAL_SECTORS)
     )
     classed = (
-        _with_ratings(positions, counterparties, notches, rules)
+        with_grades(positions, counterparties, notches, rules)
         .with_columns(derived=_derived_class(day, rules))
         .with_columns(debt_class=_stated_class().fill_null(derived).cast(DebtClass))
         .with_columns(
@@ -87,57 +85,6 @@ def with_specific_risk(
     )
 
 
-def _with_ratings(
-    positions: pl.LazyFrame, counterparties: pl.LazyFrame, notches: pl.LazyFrame, rules: Rulebook
-) -> pl.LazyFrame:
-    """An issue's own ratings govern. Without any, its issuer's do, but never in favour of subordinated debt."""
-    named = positions.select(pl.col("issuer_id").unique())  # few, among all the bank's borrowers
-    issuers = counterparties.select("sector", "country", issuer_id="counterparty_id").join(named, "issuer_id", "semi")
-    issuer_notches = notches.filter(term="long").join(named, left_on="subject_id", right_on="issuer_id", how="semi")
-    issuer_ratings = _graded(issuer_notches, "counterparty", rules).select(
-        issuer_id="subject_id", issuer_rating="long_rating", issuer_grade="grade", issuer_agencies="agencies"
-    )
-    rated, reference = pl.col("grade").is_not_null(), pl.col("reference_rating").cast(LongRating)
-    inherited = pl.max_horizontal("issuer_grade", rules.rated("market.grade_long", reference))
-    junior = pl.col("subordinated") | pl.col("instrument").eq_missing("tlac")
-    return (
-        positions.join(issuers, on="issuer_id", how="left", maintain_order="left")
-        .join(issuer_ratings, on="issuer_id", how="left", maintain_order="left")
-        .join(
-            _graded(notches, "security", rules).rename({"subject_id": "security"}),
-            on="security",
-            how="left",
-            maintain_order="left",
-        )
-        .with_columns(
-            grade=pl.when(rated).then("grade").when(~junior | (inherited > _INVESTMENT_GRADE)).then(inherited),
-            agencies=pl.when(rated).then("agencies").otherwise("issuer_agencies"),
-            rating=pl.when(rated | SECURITISED).then("long_rating").otherwise(pl.coalesce(reference, "issuer_rating")),
-        )
-    )
-
-
-def _graded(notches: pl.LazyFrame, subject: str, rules: Rulebook) -> pl.LazyFrame:
-    """Each subject's governing ratings, their `grade`, and how many `agencies` rate it investment grade."""
-    good = {
-        term: [notch for notch, symbol in enumerate(scale) if _grade_of(symbol, term, rules) == _INVESTMENT_GRADE]
-        for term, scale in SCALES.items()
-    }
-    is_good = pl.any_horizontal((pl.col("term") == term) & pl.col("notch").is_in(good[term]) for term in SCALES)
-    agencies = notches.filter(is_good, subject=subject).group_by("subject_id").agg(agencies=pl.n_unique("agency"))
-    grades = (rules.rated(f"market.grade_{term}", pl.col(f"{term}_rating")) for term in SCALES)
-    return (
-        governing_ratings(notches, subject)
-        .join(agencies, on="subject_id", how="left")
-        .select("subject_id", "long_rating", "short_rating", "agencies", grade=pl.max_horizontal(grades))
-    )
-
-
-def _grade_of(symbol: str, term: str, rules: Rulebook) -> float:
-    table, scale = rules.table(f"market.grade_{term}"), SCALES[term]
-    return next(table[edge] for edge in scale[scale.index(symbol) :] if edge in table)
-
-
 def _first_class(*cases: tuple[pl.Expr, str | pl.Expr]) -> pl.Expr:
     return pl.coalesce(pl.when(when).then(pl.lit(name) if isinstance(name, str) else name) for when, name in cases)
 
@@ -146,13 +93,13 @@ def _derived_class(day: date, rules: Rulebook) -> pl.Expr:
     grade, instrument = pl.col("grade"), pl.col("instrument")
     weight = rules.rated("credit.sovereign", pl.coalesce("rating", "issuer_rating"))
     highest = rules.table("market.sovereign_weights")
-    sound = grade == _INVESTMENT_GRADE
+    sound = grade == INVESTMENT_GRADE
     return _first_class(
         (pl.col("distressed"), "low_rated"),
         (instrument.is_in(["at1", "tier2"]), "financial_capital"),
         ((instrument == "tlac") & pl.lit(day >= rules.day("market.tlac_low_rated_from")), "low_rated"),
         (_GOVERNMENT & (pl.col("country") == HOME_COUNTRY), "home_government"),
-        (grade == _LOW_GRADE, "low_rated"),
+        (grade == LOW_GRADE, "low_rated"),
         (_GOVERNMENT & (weight <= highest["government"]), "foreign_government"),
         (_GOVERNMENT & (weight <= highest["qualifying"]), "qualifying_sovereign"),
         (_PUBLIC & (sound | grade.is_null()), "qualifying_public"),

@@ -5,9 +5,10 @@ from functools import partial
 
 from assets.counterparty.settlement import DELIVERIES
 from assets.reporting.form import Book, Form, Tie, parameter
+from assets.reporting.forms.counterparty_deliveries import lay_out_deliveries
 from assets.reporting.forms.credit_rows import CLASSES, STUB
-from assets.reporting.formula import Cell, Constant, Formula, Key, add, total
-from assets.reporting.layout import Block, Column, Label, Row, Shown, percent, sum_row
+from assets.reporting.formula import Cell, Formula, Key, add, total
+from assets.reporting.layout import Block, Column, Label, Row, percent, sum_row
 
 _SOURCE = "counterparty_exposures"
 _BY_RULE = ("cem", "sa_ccr", "comprehensive", None)
@@ -136,76 +137,6 @@ def _lay_out_cleared(book: Book) -> list[Block]:
     return [Block(columns, [*rows, sum_row("2-E3", "total", rows, note="【表 2-E】")], stub=stub)]
 
 
-_PRODUCTS = {
-    "securities": Label("證券", "Securities"),
-    "fx": Label("外匯", "Foreign exchange"),
-    "commodity": Label("商品", "Commodities"),
-}
-_FAILED = "counterparty.failed_delivery"
-
-
-def _late_bands(book: Book) -> dict[float, Label]:
-    """Each charge above nil, and the business days that bear it."""
-    *bounded, unbounded = book.rules[_FAILED].value
-    labels, first = {}, 0
-    for band in bounded:
-        last = band["up_to"] if "up_to" in band else band["below"] - 1
-        labels[band["value"]] = Label(f"{first} 至 {last} 日", f"{first} to {last} days")
-        first = last + 1
-    labels[unbounded["value"]] = Label(f"{first} 日以後", f"{first} days or more")
-    return {float(rate): label for rate, label in labels.items() if rate}
-
-
-def _lay_out_deliveries(book: Book) -> list[Block]:
-    def failed(name: str, product: str, rate: float, days: Label) -> Row:
-        key = f"{name}/{product}/{percent(rate)}"
-        at, words = partial(Cell, "2-E4", key), _PRODUCTS[product]
-        cells = {
-            "1": Constant(rate, _FAILED),
-            "2": _summed("replacement_cost", exposure_class=name, product=product, charge_rate=rate),
-            "3": at("2") * at("1"),
-            "4": at("3") * parameter(book, "ratios.charge_to_rwa"),
-        }
-        return Row(
-            key, Label(f"{words.chinese} {days.chinese}", f"{words.english}, {days.english}"), cells, CLASSES[name]
-        )
-
-    bands = _late_bands(book)
-    against_payment = [
-        failed(name, product, rate, days)
-        for name in _FINANCING_ROWS
-        for product in _PRODUCTS
-        for rate, days in bands.items()
-    ]
-    days = book.rules.count("counterparty.free_delivery_days")
-    labels = {
-        "free_delivery": Label(
-            f"未屆預定交割日，或逾預定交割日未達 {days} 個營業日者", f"Less than {days} business days late"
-        ),
-        "late_free_delivery": Label(f"逾預定交割日 {days} 個營業日以上者", f"{days} or more business days late"),
-    }
-    free = [Row(item, label, {"4": _summed("exposure", item=item)}) for item, label in labels.items()]
-    return [
-        Block(
-            [
-                Column("1", Label("風險乘數 (1)", "Multiplier"), Shown.PERCENT),
-                Column("2", Label("當期暴險額正值 (2)", "Positive current exposure")),
-                Column("3", Label("應計提資本 (3)＝(1)×(2)", "Capital charge")),
-                Column("4", Label("信用相當額 (4)＝(3)×12.5", "Credit equivalent")),
-            ],
-            [*against_payment, sum_row("2-E4", "dvp", against_payment, note="【表 2-E,(2)】", skip=["1"])],
-            Label("一、同步交割交易", "Delivery against payment"),
-            Label("暴險類型／交易項目／逾期營業天數", "Exposure class, product and business days late"),
-        ),
-        Block(
-            [Column("4", Label("信用相當額", "Credit equivalent"))],
-            [*free, sum_row("2-E4", "free", free, note="【表 2-E,(2)】")],
-            Label("二、非同步交割交易", "Free deliveries"),
-            Label("交易類型", "Kind"),
-        ),
-    ]
-
-
 def _total(code: str, *columns: str) -> Formula:
     return add(Cell(code, "total", column) for column in columns)
 
@@ -257,7 +188,7 @@ FORMS = (
     _form(
         "2-E4",
         Label("未按期交割及非同步交割交易交易對手信用風險信用相當額計算表", "Failed and free deliveries"),
-        _lay_out_deliveries,
+        lay_out_deliveries,
         _weighed("2-E4", item=DELIVERIES),
         Tie("2-E", "(2), from 2-E1 to 2-E4", (add(_SENT.values()), Cell("2-E", "total", "2"))),
     ),
