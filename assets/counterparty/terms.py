@@ -11,6 +11,7 @@ from assets.rulebook import Rulebook
 from warehouse.ratings import LONG_SCALE, LongRating
 from warehouse.tables.counterparty import COMMODITY_TYPES, ENTITY_TYPES, REFERENCE_RATINGS
 from warehouse.tables.financing import CASH_LENT
+from warehouse.tables.market import GOLD_NAMES
 
 UnderlyingType = pl.Enum([*ENTITY_TYPES, *COMMODITY_TYPES])
 
@@ -27,7 +28,7 @@ TAKEN = pl.when(LENDS_CASH).then("security_value").otherwise("cash_amount")
 # These have factors of their own, which a broad `underlying_type` such as `energy` or `metals` would hide.
 _COMMODITY_NAMES = {
     "electricity": ("electricity", "power", "電力"),
-    "gold": ("gold", "xau", "黃金"),
+    "gold": GOLD_NAMES,
     "precious_metals": ("silver", "platinum", "palladium", "xag", "xpt", "xpd", "白銀", "白金", "鉑", "鈀"),
 }
 

@@ -11,6 +11,7 @@ from numpy.typing import NDArray
 
 from warehouse.period import Period
 
+HOME_GOVERNMENT = "GOV00000000"  # the first obligor of the lending book's sovereign portfolio
 _BASE = Period(2022, 4)
 _QUARTERLY_GROWTH = 1.012
 _ASSETS_PER_EXPOSURE = 6_000

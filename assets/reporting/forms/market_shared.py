@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 from assets.credit.obligors import HOME_CURRENCY
+from assets.market.terms import MONTHS_IN_YEAR
 from assets.reporting.form import Book, Tie
 from assets.reporting.formula import Cell, Constant, Formula, Key, Total, add, greatest, total
 from assets.reporting.layout import AMOUNT, TOTAL, Block, Column, Label, Row, Shown, Style
@@ -19,7 +20,6 @@ _CURRENCIES = {
     "CNY": "人民幣",
     "XAU": "黃金",
 }
-_MONTHS_IN_YEAR = 12
 
 
 def outside_model(source: str, measure: str, /, **where: Key | Sequence[Key]) -> Total:
@@ -104,14 +104,14 @@ def band_labels(bands: Sequence[dict[str, float]]) -> dict[int, Label]:
     """As the forms word a band of months, from its edges in the rulebook."""
 
     def span(months: float, in_years: bool) -> Label:
-        years = months / _MONTHS_IN_YEAR
+        years = months / MONTHS_IN_YEAR
         return Label(f"{years:g} 年", f"{years:g}y") if in_years else Label(f"{months:g} 個月", f"{months:g}m")
 
     labels: dict[int, Label] = {}
     lower: float | None = None
     for band in bands:
         upper = band.get("up_to", band.get("below"))
-        in_years = lower is not None and lower >= _MONTHS_IN_YEAR
+        in_years = lower is not None and lower >= MONTHS_IN_YEAR
         low, high = span(lower or 0, in_years), span(upper or 0, in_years)
         if upper is None:
             label = Label(f"{low.chinese}以上", f"over {low.english}")

@@ -3,12 +3,11 @@
 import numpy as np
 import polars as pl
 
-from pipelines.synthetic.books import Books, draw
+from pipelines.synthetic.books import HOME_GOVERNMENT, Books, draw
 
 ORDER = 14
 # By the prefix of the obligor's id. Public bodies and Taiwan's government stay on the standardised approach.
 _TYPICAL_PD = {"GOV": 0.0002, "BNK": 0.0006, "COR": 0.006, "SME": 0.015, "HOM": 0.006, "IND": 0.025}
-_HOME_GOVERNMENT = "GOV00000000"
 _RETAIL_LGD = {"mortgage": 0.25, "revolving": 0.8, "other_retail": 0.6}
 _FIRM_CLASSES = {None: 0.8, "specialised_lending": 0.14, "hvcre": 0.06}
 _SLOTS = {None: 5, "strong": 2, "good": 2, "satisfactory": 1, "weak": 0.3}
@@ -28,7 +27,7 @@ def add_to(books: Books) -> None:
 
 def _graded() -> pl.Expr:
     key = pl.col("counterparty_id")
-    return key.str.head(3).is_in(list(_TYPICAL_PD)) & (key != _HOME_GOVERNMENT)
+    return key.str.head(3).is_in(list(_TYPICAL_PD)) & (key != HOME_GOVERNMENT)
 
 
 def _grade_obligors(books: Books) -> None:

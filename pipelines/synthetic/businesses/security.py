@@ -3,11 +3,10 @@
 import numpy as np
 import polars as pl
 
-from pipelines.synthetic.books import Books, draw, ids
+from pipelines.synthetic.books import HOME_GOVERNMENT, Books, draw, ids
 
 ORDER = 12
 _GUARANTEE_FUND = "CGF"
-_GOVERNMENT = "GOV00000000"
 _LOANS = ("loan", "commitment_long")
 _OF_FIRMS = pl.col("exposure_id").str.head(3).is_in(["COR", "SME"])
 _PLEDGES = {"cash": 5, "netted_deposit": 1, "government_debt": 2, "main_index_equity": 2}
@@ -64,7 +63,9 @@ def _add_pledges(books: Books) -> None:
             pl.col("cover_id").alias("collateral_id"),
             kind,
             amount=(pl.col("amount") * pl.Series(random.uniform(0.1, 0.9, count))).ceil(),
-            issuer_id=kind.replace_strict({"government_debt": _GOVERNMENT, "main_index_equity": "IDX"}, default=None),
+            issuer_id=kind.replace_strict(
+                {"government_debt": HOME_GOVERNMENT, "main_index_equity": "IDX"}, default=None
+            ),
             security_maturity_date=pl.when(kind == "government_debt").then(
                 books.days_from_now(random.integers(200, 3650, count))
             ),
@@ -88,7 +89,7 @@ def _add_guarantees(books: Books) -> None:
         backed.select(
             ids("GTE-", backed.height).alias("guarantee_id"),
             "exposure_id",
-            guarantor_id=pl.when(small).then(pl.lit(_GUARANTEE_FUND)).otherwise(pl.lit(_GOVERNMENT)),
+            guarantor_id=pl.when(small).then(pl.lit(_GUARANTEE_FUND)).otherwise(pl.lit(HOME_GOVERNMENT)),
             amount=(pl.col("amount") * share).floor(),
         ),
     )
