@@ -8,6 +8,9 @@ from types import ModuleType
 from warehouse.discovery import modules_of
 from warehouse.schema import Column
 
+_GENERATED = "Generated from the declarations by `make docs`."
+_BESIDE_TABLES = {"SETTINGS": "settings", "LEDGER_ITEMS": "ledger items"}
+
 
 def described(column: Column) -> str:
     """What a column takes, in a sentence or two."""
@@ -40,11 +43,12 @@ def _columns(heading: str, columns: Iterable[Column]) -> str:
     return _table([heading, "中文", "Type", "If blank", "Meaning"], rows)
 
 
+def _title(module: ModuleType) -> str:
+    return str(module.__doc__).splitlines()[0].rstrip(".")
+
+
 def _page(module: ModuleType) -> str:
-    sections = [
-        f"# {str(module.__doc__).splitlines()[0].rstrip('.')}",
-        "Generated from the declarations by `make docs`.",
-    ]
+    sections = [f"# {_title(module)}", _GENERATED]
     for table in getattr(module, "TABLES", ()):
         key = f" One row for each {' and '.join(f'`{name}`' for name in table.key)}." if table.key else ""
         sections += [f"## `{table.name}` ({table.chinese})", table.about + key, _columns("Column", table.columns)]
@@ -56,8 +60,20 @@ def _page(module: ModuleType) -> str:
     return "\n\n".join(sections) + "\n"
 
 
+def _index(pages: dict[str, ModuleType]) -> str:
+    def declared(module: ModuleType) -> str:
+        tables = [f"`{table.name}` ({table.chinese})" for table in getattr(module, "TABLES", ())]
+        others = [words for name, words in _BESIDE_TABLES.items() if getattr(module, name, ())]
+        return ", ".join(tables + others)
+
+    rows = ([f"[{_title(module)}]({name})", declared(module)] for name, module in pages.items())
+    lead = f"{_GENERATED} The page on [files](../files.md) says how the tables are given."
+    return "\n\n".join(["# Input reference", lead, _table(["Page", "Holds"], rows)]) + "\n"
+
+
 def reference_pages() -> dict[str, str]:
-    return {f"{module.__name__.rpartition('.')[2]}.md": _page(module) for module in modules_of("warehouse.tables")}
+    pages = {f"{module.__name__.rpartition('.')[2]}.md": module for module in modules_of("warehouse.tables")}
+    return {"README.md": _index(pages)} | {name: _page(module) for name, module in pages.items()}
 
 
 if __name__ == "__main__":
