@@ -8,7 +8,7 @@ add_on:
     precious_metals: [{up_to: 1, value: 0.07}, {up_to: 5, value: 0.07}, {value: 0.08}]
     other_commodities: [{up_to: 1, value: 0.1}, {up_to: 5, value: 0.12}, {value: 0.15}]
   status: basel
-  cite: Basel II, annex 4, current exposure method
+  cite: Basel II, current exposure method
 credit_add_on:
   about: The add-on of a credit derivative, by its reference obligation. Investment grade qualifies.
   unit: fraction
@@ -21,13 +21,13 @@ basis_swap_add_on:
   unit: fraction
   value: 0
   status: basel
-  cite: Basel II, annex 4, current exposure method
+  cite: Basel II, current exposure method
 reset_add_on_floor:
   about: The least add-on of an interest rate contract that resets to nil value, by years to its final maturity.
   unit: fraction
   value: [{up_to: 1, value: 0}, {value: 0.005}]
   status: basel
-  cite: Basel II, annex 4, current exposure method
+  cite: Basel II, current exposure method
 netted_add_on:
   about: The share of a netting set's gross add-on that falls with the net-to-gross ratio.
   unit: fraction
