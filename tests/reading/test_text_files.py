@@ -67,7 +67,7 @@ def test_a_file_that_cannot_be_trusted_is_refused(content, words):
 
 
 @pytest.mark.parametrize(
-    "header", ["provison", "Provisions", "provision (NT$)", "備抵呆賬", "maturity", "curency", "ldg"]
+    "header", ["provison", "Provisions", "provision (NT$)", "備抵呆賬", "maturity", "curency", "ldg", "PD%", "lgd_pct"]
 )
 def test_a_near_miss_of_an_optional_column_is_refused(header):
     assert f"line 1: '{header}'" in said(f"{HEADER},{header}\nA,loan,1,1\n")
@@ -119,6 +119,31 @@ def test_a_closing_total_is_checked_and_not_counted(total):
 )
 def test_a_total_that_disagrees_or_is_not_last_is_refused(rows, words):
     assert words in said(TOTALLED + rows)
+
+
+@pytest.mark.parametrize(
+    "label",
+    ["合計 2 筆", "合計金額", "總合計", "共計", "部位合計", "【合計】", "** TOTAL **", "Total Amount", "Ｔｏｔａｌ"],
+)
+def test_a_total_that_fills_every_column_is_still_no_position(label):
+    content = f"position_id,currency,amount\nA,USD,1\nB,USD,2\n{label},USD,3"
+    assert values({"fx_positions.csv": content}, "amount", table="fx_positions") == [1, 2]
+
+
+def test_a_named_subtotal_is_refused_but_may_be_a_ledger_account():
+    assert "line 3: '美元小計'" in said(f"{HEADER}\nA,loan,1\n美元小計,loan,1\nB,loan,2")
+    assert values({"ledger.csv": "account,amount\n3101,5\n資產合計,5"}, "amount", table="ledger") == [5, 5]
+
+
+def test_signatures_below_the_rows_are_passed_over():
+    signatures = "合計,,3.25,1\n,,,\n製表人：王小明,,覆核：,\n列印日期：112/01/05,,,"
+    assert values(TOTALLED + signatures, "amount") == [1.25, 2]
+    assert "line 4" in said(TOTALLED + "製表人：王小明,laon,1,")
+
+
+def test_a_guarantor_called_total_does_not_make_a_total():
+    content = "guarantee_id,exposure_id,guarantor_id,amount\nA,L,X,100\nB,L,TOTAL,100"
+    assert values({"guarantees.csv": content}, "guarantor_id", table="guarantees") == ["X", "TOTAL"]
 
 
 def test_a_company_called_total_is_a_position():

@@ -17,6 +17,7 @@ SPELLINGS = {
         **dict.fromkeys(("1,234.5", "NT$1,234.50", "NTD 1 234.5", "１，２３４．５", " +1234.5 ", "1.2345e3"), 1234.5),
         **dict.fromkeys(("(1,234)", "1,234-", "-1,234", "−1234", "（１２３４）", "-NT$1,234", "NT$ (1,234)"), -1234),
         **dict.fromkeys(("($1,234)", "$-1,234", "1,234元-"), -1234),
+        **dict.fromkeys(("0001234+", "NT 1,234"), 1234),
         **dict.fromkeys(("-", "—", " － ", "NT$ -"), 0),
         **dict.fromkeys((" ", "NULL"), None),
     },
@@ -122,12 +123,15 @@ def test_ratings_are_read_as_feeds_write_them():
         ("TRC", "TW A-1"): ("taiwan_ratings", "twA-1"),
         ("Fitch Ratings", "AA (twn)"): ("fitch", "AA(twn)"),
         ("惠譽", "AA-sf(twn)"): ("fitch", "AA-(twn)"),
+        ("Moody's Investors Service Inc.", "A1"): ("moodys", "A1"),
+        ("中華信用評等股份有限公司", "twA"): ("taiwan_ratings", "twA"),
         ("Fitch", "nr"): ("fitch", "NR"),
     }
     content = "subject,subject_id,agency,rating\n" + "".join(f"exposure,E,{agency},{text}\n" for agency, text in feeds)
     assert values({"ratings.csv": content}, "agency", "rating", table="ratings") == list(feeds.values())
     for unknown in ("AAB", "AA+-", "AAu", "A/A-1", "N/A"):
-        assert f"line 14: '{unknown}'" in said({"ratings.csv": f"{content}exposure,E,sp,{unknown}"})
+        assert f"line 16: '{unknown}'" in said({"ratings.csv": f"{content}exposure,E,sp,{unknown}"})
+    assert "'Taiwan'" in said({"ratings.csv": f"{content}exposure,E,Taiwan,A"})
 
 
 def test_settings_are_read_like_any_other_cell():
@@ -143,6 +147,13 @@ def test_settings_are_read_like_any_other_cell():
 def test_a_title_that_names_another_unit_is_a_warning():
     made = compute(ledger="單位：新臺幣元\naccount,amount\ncommon_stock,5")
     assert any("NT$1,000" in warning and "單位：新臺幣元" in warning for warning in made.warnings)
+
+
+@pytest.mark.parametrize(
+    ("title", "unit"), [("單位：萬元", 10**4), ("（新臺幣百萬元）", 10**6), ("Unit: NT$ Thousands", 1000)]
+)
+def test_the_ways_in_which_a_title_names_a_unit(title, unit):
+    assert [stated.unit for stated in read(f"{title}\n{with_column('amount', ['1'])}").units] == [unit]
 
 
 def typed(**columns):

@@ -67,6 +67,7 @@ def uncalculated():
         (lambda: xlsx(SHEET, lambda sheet: sheet.write_formula("D2", "=C2/2")), "a formula with its value saved"),
         (lambda: xlsx(SHEET, lambda sheet: sheet.merge_range("D2:D3", 1)), "merged over several"),
         (lambda: xlsx(SHEET, lambda sheet: sheet.write("A2", 1234567890123456789)), "with all its digits"),
+        (lambda: xlsx(SHEET, lambda sheet: sheet.write("A2", 1.23e15)), "line 2: '1.23E+15'"),
         (lambda: xlsx(SHEET, lambda sheet: sheet.write("C2", date(2022, 1, 2))), "line 2: '2022-01-02"),
         (lambda: xlsx(SHEET | {"exposure": [["x"]]}), "such as exposures (bank.xlsx[exposure])"),
         (lambda: xlsx(SHEET)[:-200], "neither damaged nor encrypted"),

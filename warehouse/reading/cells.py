@@ -39,4 +39,5 @@ def number_as_text(number: pl.Expr, exact_below: float) -> pl.Expr:
     """A whole number without its point. One too large to have kept its digits is written as 1.23E+15 to show it."""
     digits = pl.when(number == number.floor()).then(number).cast(pl.Int128, strict=False).cast(pl.String)
     rounded = pl.format("{}.{}E+{}", digits.str.head(1), digits.str.slice(1), digits.str.len_bytes() - 1)
+    rounded = rounded.str.replace(r"\.?0*E", "E")
     return pl.coalesce(pl.when(number < exact_below).then(digits).otherwise(rounded), number.cast(pl.String))

@@ -6,7 +6,7 @@ from collections.abc import Callable, Mapping
 from functools import cache
 from typing import TypeVar
 
-from warehouse.ratings import AGENCY_NAMES, rating_symbol
+from warehouse.ratings import AGENCIES, AGENCY_NAMES, rating_symbol
 from warehouse.reading.mapping import as_code
 from warehouse.reading.names import folded, spellings
 from warehouse.schema import Column, Kind
@@ -15,7 +15,7 @@ _Meaning = TypeVar("_Meaning")
 
 _FLAGS = {True: ("true", "t", "yes", "y", "1", "是", "有"), False: ("false", "f", "no", "n", "0", "否", "無")}
 # Other names for a code, in whichever column has it.
-_ALSO = AGENCY_NAMES | {
+_ALSO = {
     "1": ("新台幣元",),
     "1000": ("1,000", "仟元", "新台幣千元", "新台幣仟元", "thousand", "thousands"),
     "1000000": ("1,000,000", "佰萬元", "新台幣百萬元", "million", "millions"),
@@ -24,6 +24,8 @@ _ALSO = AGENCY_NAMES | {
     "long": ("long_term",),
     "short": ("short_term",),
 }
+# What follows an agency's name in its full title, once folded.
+_COMPANY = "(?:,|ratings?|services?|inc|ltd|limited|llc|corp|corporation|信評|信用評等|股份|有限|公司)*"
 _CURRENCIES = {
     "TWD": ("NTD", "NT$", "NT", "新台幣", "台幣"),
     "USD": ("US$", "美元", "美金"),
@@ -60,6 +62,8 @@ def code_reader(column: Column) -> Callable[[str], str | bool]:
             return _country
         case Kind.CURRENCY:
             return _currency
+        case _ if column.choices == AGENCIES:
+            return _agency
         case _:
             also = _by_spelling({code: _ALSO[code] for code in column.choices if code in _ALSO})
             return _one_of(also | spellings(column.choices), f"one of: {', '.join(column.choices)}")
@@ -81,6 +85,14 @@ def _one_of(meanings: Mapping[str, str | bool], expected: str) -> Callable[[str]
         return meanings[spelling]
 
     return read
+
+
+def _agency(text: str) -> str:
+    names = spellings(AGENCIES) | _by_spelling(AGENCY_NAMES)
+    for name, code in names.items():
+        if re.fullmatch(re.escape(name) + _COMPANY, folded(text)):
+            return code
+    raise ValueError(f"one of: {', '.join(AGENCIES)}")
 
 
 def _rating(text: str) -> str:

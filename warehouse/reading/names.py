@@ -8,7 +8,7 @@ from functools import lru_cache
 
 # A sign before a number and a point within one are no punctuation: -1 is not 1, and 1.000 is not 1000.
 _IGNORED = re.compile(r"""[\s_'’"&*/()\u200b\ufeff]|(?<!^)-|-(?!\d)|(?<!\d)\.|\.(?!\d)""")
-_IN_BRACKETS = re.compile(r"[(（\[].*[)）\]]")
+_QUALIFIER = re.compile(r"[(（\[].*[)）\]]|(?:[%％]|pct|percent)\s*$", re.IGNORECASE)
 
 
 @lru_cache(maxsize=8192)
@@ -27,7 +27,7 @@ def spellings(chinese_by_name: Mapping[str, str]) -> dict[str, str]:
 
 def resembles(written: str, names: Iterable[str]) -> bool:
     """Whether it is one of the names mistyped, cut short or added to."""
-    text = folded(_IN_BRACKETS.sub("", written))
+    text = folded(_QUALIFIER.sub("", written))
     return bool(text) and any(_resembles(text, folded(name)) for name in names)
 
 

@@ -21,7 +21,7 @@ _WITH_COMMAS = r"[1-9][0-9]{0,2}(?:,[0-9]{3})+"
 _WITH_SPACES = r"[1-9][0-9]{0,2}(?:[ '’][0-9]{3})+"
 _DIGITS = rf"(?:(?:{_WITH_COMMAS}|{_WITH_SPACES}|[0-9]+)(?:\.[0-9]*)?|\.[0-9]+)(?:[eE][+-]?[0-9]+)?"
 _UNITS = {
-    Kind.AMOUNT: r"(?i:NT\$|NTD|TWD)|新[臺台]幣|\$|元",
+    Kind.AMOUNT: r"(?i:NT[$D]?|TWD)|新[臺台]幣|\$|元",
     Kind.NUMBER: r"(?i:NT)?\$",
     Kind.RATE: "%",
     Kind.YEAR: "民國|西元|年度?",
@@ -74,7 +74,7 @@ def _dressed(left: pl.DataFrame, column: Column, percent: bool) -> pl.DataFrame:
     """The rows that are not blank after all, each with its `number` if it has one."""
     text = pl.col("text")
     unit = _UNITS.get(column.kind, "")
-    edge_units = rf"^([(+\- ]*)(?:{unit})?(.*?)(?:{unit})?([)\- ]*)$"
+    edge_units = rf"^([(+\- ]*)(?:{unit})?(.*?)(?:{unit})?([)+\- ]*)$"
     left = left.with_columns(
         text=trimmed(pl.col(column.name)).str.normalize("NFKC").str.replace_all(f"[{DASHES}]", "-")
     )
@@ -85,7 +85,7 @@ def _dressed(left: pl.DataFrame, column: Column, percent: bool) -> pl.DataFrame:
     nil = text.str.contains("^-{1,3}$")
     if column.kind is not Kind.AMOUNT:  # a rate or a count that is left out must not become a flattering zero
         left = left.filter(~nil)
-    positive = text.str.contains(rf"^\+? *{_DIGITS}$")
+    positive = text.str.contains(rf"^(?:\+? *{_DIGITS}|{_DIGITS} *\+)$")
     negative = text.str.contains(rf"^(?:- *{_DIGITS}|{_DIGITS} *-|\( *{_DIGITS} *\))$")
     digits = text.str.strip_chars("()+- ").str.replace_all("[, '’]", "")
     # Shifting the point in the text gives the very float that the fraction would.

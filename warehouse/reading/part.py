@@ -68,7 +68,7 @@ def _batches(
     batches: list[pl.DataFrame] = []
     closing = []
     for batch in raw.batches:
-        batch = _without_blank_rows(batch, next(iter(matched.values())))
+        batch = totals.without_sign_off(_without_blank_rows(batch, next(iter(matched.values()))))
         if batch.is_empty():
             continue
         if total := totals.closing_total(batch.tail(1), matched, table):

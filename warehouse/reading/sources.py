@@ -102,7 +102,8 @@ def require_readable_kind(path: Path) -> None:
 
 def unknown_name(name: str) -> Unreadable:
     near = get_close_matches(name.lower(), tables(), n=1) or list(tables())
-    return Unreadable(f"a file ({', '.join(SUFFIXES)}) or sheet named after a table, such as {', '.join(near)}")
+    kinds = f"a file ({', '.join(SUFFIXES)}) or sheet"
+    return Unreadable(f"{kinds} named after a table, with a number if it is a part, such as {', '.join(near)}")
 
 
 def _claimed(name: str, mappings: Mapping[str, TableMapping]) -> str | None:

@@ -9,8 +9,11 @@ from warehouse.findings import WARNING, finding
 from warehouse.reading.raw import Header, Report, shown
 from warehouse.schema import Table
 
-_UNIT = re.compile(r"單位\s*[:：]?\s*(?:新[臺台]幣|NT\$|NTD)?\s*(元|[千仟]元|[百佰]萬元)")
-_UNITS = {"元": 1, "千元": 1000, "仟元": 1000, "百萬元": 1_000_000, "佰萬元": 1_000_000}
+_UNITS = {"元": 1, "千元": 10**3, "仟元": 10**3, "萬元": 10**4, "百萬元": 10**6, "佰萬元": 10**6, "億元": 10**8}
+_UNITS |= {"thousand": 10**3, "million": 10**6}
+_UNIT = re.compile(
+    rf"(?ai)(?:單位|新[臺台]幣|\bunits?|\bin|NT[$D])[\s　:：]*(?:新[臺台]幣|NT[$D])?[\s　]*({'|'.join(_UNITS)})"
+)
 _FIGURE = re.compile(r"-?[\d,]+(\.\d+)?")
 _CAPTION = re.compile(r"[:：]\s*$|日期|基準日|年度|期間|單位|頁|\b(date|period|year|unit|page|as of)\b", re.IGNORECASE)
 
@@ -28,7 +31,7 @@ class StatedUnit:
 
 def unit_stated(header: Header, table: Table, file: str) -> list[StatedUnit]:
     return [
-        StatedUnit(_UNITS[found[1]], table.name, file, line, found[0])
+        StatedUnit(_UNITS[found[1].casefold()], table.name, file, line, found[0])
         for line, row in header.above
         if table.amounts and (found := _UNIT.search("".join(cell or "" for cell in row)))
     ]

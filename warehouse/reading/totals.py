@@ -13,7 +13,9 @@ from warehouse.reading.raw import LINE, Report
 from warehouse.reading.values import read_values
 from warehouse.schema import Kind, Table
 
-_LABEL = r"(?i)^(?:[合總小]\s*計|總\s*[和額]|(?:grand|sub)?[ _-]?totals?)\s*[:：]?\s*(?:[(（].*[)）])?$"
+_WORD = r"^[\s*=<\[【-]*(?:總?[合總小共]\s*計|[合总]计|總\s*[和額]|加總|(?:grand|sub)?[ _-]?totals?)"
+_REMARK = r"\s*(?:金額|amount)?[\s:：]*(?:共?\s*[0-9,]+\s*筆|[(（].*[)）])?[\s*=>\]】-]*$"
+_SIGN_OFF = re.compile(r"(?:製表|經辦|覆核|複核|核准|主管|列印)\w{0,2}\s*[:：]\D*(?:\d+[-/.年]\d+[-/.月]\d.*)?")
 _FLOAT_NOISE = 1e-13
 
 
@@ -23,13 +25,26 @@ class Total:
     row: pl.DataFrame  # under the table's column names
 
 
+def without_sign_off(batch: pl.DataFrame) -> pl.DataFrame:
+    """Less any last rows that hold nothing but 製表：… and 覆核：…."""
+    while batch.height:
+        cells = [trim(str(cell)) for cell in batch.drop(LINE).row(-1) if cell is not None]
+        if not all(map(_SIGN_OFF.fullmatch, filter(None, cells))):
+            break
+        batch = batch.head(-1)
+    return batch
+
+
 def closing_total(last: pl.DataFrame, matched: dict[str, str], table: Table) -> Total | None:
     """The row as a total, if it is labelled as one and is no position without the label: Total is also a company."""
     cells = {position: trim(str(cell)) for position, cell in last.row(0, named=True).items() if cell is not None}
-    labels = {position: text for position, text in cells.items() if re.match(_LABEL, text)}
+    labels = {at: text for at, text in cells.items() if re.search(_label(table), unicodedata.normalize("NFKC", text))}
     if not labels:
         return None
     filled = {name for name, at in matched.items() if at not in labels and cells.get(at, "") not in (*NULLS, *NILS)}
+    # After the row's own id, a bare TOTAL may be a guarantor or a deal.
+    others = (column.name for column in table.columns[1:] if column.kind is Kind.TEXT and column.name in matched)
+    filled |= {name for name in others if cells.get(matched[name], "").casefold() == "total"}
     lacking = [
         column.name not in filled for column in table.columns if column.required and column.name not in table.amounts
     ]
@@ -59,7 +74,13 @@ def check_total(total: Total, rows: pl.DataFrame, table: Table, report: Report) 
 def refuse_subtotals(rows: pl.DataFrame, table: Table, report: Report) -> None:
     """A subtotal whose label stands where the id should would otherwise pass for a position."""
     if _lists_positions(table) and table.key and table.column(key := table.key[0]).kind is Kind.TEXT:
-        report.add_rows(rows.filter(pl.col(key).str.contains(_LABEL)), key, "a total only as the last row")
+        report.add_rows(rows.filter(pl.col(key).str.contains(_label(table))), key, "a total only as the last row")
+
+
+def _label(table: Table) -> str:
+    """放款合計 labels a total too, except in the ledger, where it may name an account."""
+    words = _WORD if table.name == "ledger" else f"{_WORD}|[合總小]計"
+    return f"(?i)(?:{words}){_REMARK}"
 
 
 def _lists_positions(table: Table) -> bool:
