@@ -47,7 +47,7 @@ def _worker() -> ProcessPoolExecutor:
 
 
 def _prepare() -> None:
-    gc.set_threshold(200_000, 50, 100)  # as the command does
+    gc.set_threshold(2_000_000)  # as the command does
     signal.signal(signal.SIGINT, signal.SIG_DFL)
     threading.Thread(target=_end_with_parent, daemon=True).start()
 

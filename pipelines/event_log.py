@@ -32,15 +32,15 @@ class PooledEventLog(SqliteEventLogStorage):
         return set()
 
     @cached_property
-    def _engines(self) -> dict[str, sqlalchemy.Engine]:
+    def _connections(self) -> dict[str, sqlalchemy.Connection]:
         return {}
 
     @contextmanager
     def _connect(self, shard: str) -> Iterator[sqlalchemy.Connection]:
         with self._db_lock:
-            if shard not in self._engines:
-                self._engines[shard] = self._engine_for(shard)
-            with self._engines[shard].begin() as connection:
+            if shard not in self._connections:
+                self._connections[shard] = self._engine_for(shard).connect()
+            with (connection := self._connections[shard]).begin():
                 yield connection
 
     def _engine_for(self, shard: str) -> sqlalchemy.Engine:
@@ -51,6 +51,8 @@ class PooledEventLog(SqliteEventLogStorage):
         return engine
 
     def dispose(self) -> None:
-        while self._engines:
-            self._engines.popitem()[1].dispose()
+        while self._connections:
+            _, connection = self._connections.popitem()
+            connection.close()
+            connection.engine.dispose()
         super().dispose()

@@ -61,6 +61,11 @@ def show(revision: Revision, home: Home, console: Console) -> None:
     if figures["rwa_total"]:
         share = shown_percent(figures["rwa_unconfirmed"] / figures["rwa_total"])
         console.print(f"{share} of RWA rests on unconfirmed parameters: see `twcap rules --unconfirmed`.")
+    if shown_amount(other := figures["rwa_securitisation_other_base"]) != shown_amount(figures["rwa_securitisation"]):
+        console.print(
+            f"Securitisation RWA is {shown_amount(figures['rwa_securitisation'])}; "
+            f"on the other supervisory_formula_base it would be {shown_amount(other)}."
+        )
     _show_caveats(manifest.absent_tables, manifest.warnings, console)
     console.print("This is a scenario, kept apart from the returns." if manifest.scenario else _due(revision))
     for label, suffix in (("Workbook", ".xlsx"), ("Report", ".html")):

@@ -17,9 +17,20 @@ REVISION = dg.AssetKey(["published", "revision"])
 _GATES = (journal.INPUT_GATE, journal.ABSENCE_GATE, CONSERVATION_GATE, journal.SWING_GATE, TIES_GATE)
 
 
+def _results_on_no_form() -> list[str]:
+    shown = {name for form in forms().values() for name in form.reads}
+    return [name for name in unread_results() if name not in shown]
+
+
+def _last_forms() -> list[str]:
+    """Those that feed no other, and so follow all the rest."""
+    feeding = {name for form in forms().values() for name in form.inputs}
+    return [code for code in forms() if code not in feeding]
+
+
 @dg.asset(
     key=REVISION,
-    deps=keys_of(dict.fromkeys([INPUT_FILES, FIGURES, *forms(), *unread_results()])),
+    deps=keys_of([INPUT_FILES, FIGURES, *_last_forms(), *_results_on_no_form()]),
     partitions_def=PARTITIONS,
     group_name="published",
     kinds={"duckdb"},

@@ -1,13 +1,11 @@
 from collections.abc import Iterator
 from graphlib import TopologicalSorter
-from typing import Any
 
 import dagster as dg
 
 from assets.definitions import key_of, keys_of
 from assets.reporting.evaluator import CELLS, TIES, FormBook, fill_forms
 from assets.reporting.form import forms
-from assets.reporting.layout import Sheet
 from warehouse import journal
 from warehouse.orchestration import PARTITIONS, Warehouse
 
@@ -18,12 +16,20 @@ def _check_name(target: str) -> str:
     return f"ties_to_{target.replace('-', '_')}"
 
 
+_CELL_SCHEMA = dg.TableSchema(
+    [
+        dg.TableColumn("row", "text", "The row's key: `twcap explain FORM` lists them."),
+        dg.TableColumn("col", "text", "The column's key."),
+        dg.TableColumn("value", "number", "An amount in NT$ thousand, or a fraction."),
+    ]
+)
 _SPECS = [
     dg.AssetSpec(
         key_of(form.code),
         description=f"{form.title.chinese}\n\n{form.title.english}",
         deps=keys_of(form.inputs),
         group_name="forms",
+        metadata={"dagster/column_schema": _CELL_SCHEMA},
     )
     for form in forms().values()
 ]
@@ -32,14 +38,6 @@ _TIES = {
     for form in forms().values()
     for tie in form.ties
 }
-
-
-def _described(sheet: Sheet) -> dict[str, Any]:
-    columns = {column.key: column for block in sheet.blocks for column in block.columns}
-    schema = dg.TableSchema(
-        [dg.TableColumn(key, column.shown.value, " ".join(column.label)) for key, column in columns.items()]
-    )
-    return {"applicable": sheet.applicable, "dagster/column_schema": schema}
 
 
 @dg.multi_asset(
@@ -70,7 +68,7 @@ def fill_in_forms(
     sheets = {sheet.code: sheet for sheet in filled.sheets}
     for code in TopologicalSorter({form.code: form.inputs for form in forms().values()}).static_order():
         if code in forms() and key_of(code) in context.selected_asset_keys:
-            metadata = {"dagster/row_count": counts.get(code, 0), **_described(sheets[code])}
+            metadata = {"dagster/row_count": counts.get(code, 0), "applicable": sheets[code].applicable}
             yield dg.MaterializeResult(asset_key=key_of(code), metadata=metadata)
     for key in sorted(context.selected_asset_check_keys):
         form, target = _TIES[key]

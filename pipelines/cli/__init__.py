@@ -32,5 +32,5 @@ class _Commands(click.Group):
 def main() -> None:
     """A Taiwanese bank's regulatory capital return, from its ledger and positions."""
     # The libraries make millions of objects that live to the end, and scanning them again and again takes seconds.
-    gc.set_threshold(200_000, 50, 100)
+    gc.set_threshold(2_000_000)
     atexit.register(gc.freeze)
