@@ -1,6 +1,7 @@
 """How a result table is declared, and how its amounts reach the headline figures."""
 
 import json
+import math
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from enum import StrEnum, auto
@@ -88,17 +89,18 @@ class Totals:
     """The headings that a calculation asked for, in NT$ thousand."""
 
     def __init__(self, postings: pl.DataFrame, wanted: tuple[Heading, ...]) -> None:
-        self._rows = {heading: postings.filter(heading=heading.value).sort("result") for heading in wanted}
+        rows = postings.sort("result").to_dicts()  # a few dozen
+        self._rows = {heading: [row for row in rows if row["heading"] == heading] for heading in wanted}
 
     def __getitem__(self, heading: Heading) -> float:
         return self.sum(heading)
 
     def sum(self, *wanted: Heading) -> float:
-        return sum(float(self._rows[heading]["amount"].sum()) for heading in wanted)
+        return math.fsum(row["amount"] for heading in wanted for row in self._rows[heading])
 
     def unconfirmed(self, *wanted: Heading) -> float:
         """The part that comes from rows citing a parameter that is neither the FSC's nor confirmed."""
-        return sum(float(self._rows[heading]["unconfirmed"].sum()) for heading in wanted)
+        return math.fsum(row["unconfirmed"] for heading in wanted for row in self._rows[heading])
 
 
 def rule_columns(columns: list[str]) -> list[str]:

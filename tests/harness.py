@@ -8,9 +8,11 @@ asks for. A table is CSV text, a list of dicts or a frame; `settings` and `ledge
 """
 
 import inspect
+import pickle
 import re
 import tempfile
-from functools import cached_property
+from dataclasses import replace
+from functools import cache, cached_property, wraps
 from pathlib import Path
 
 import polars as pl
@@ -21,7 +23,7 @@ from assets.conservation import carried_tables, lost_or_doubled
 from assets.reporting.evaluator import FormBook, fill_forms
 from assets.reporting.formula import Cell
 from assets.results import Heading
-from assets.rulebook import load_rulebook
+from assets.rulebook import Rulebook, load_rulebook
 from assets.staging.stage import stage
 from checks.expectations import expectations_of
 from checks.inspection import broken_rules, faults_under, filled_columns
@@ -49,6 +51,28 @@ class DeferredStore(Store):
 
     def finds(self, sql):
         return super().finds(self._saved_for(sql))
+
+
+@cache
+def remembering(function):
+    """Calculations are pure, and most tests give most of them the same empty tables."""
+    answers = {}
+
+    def content(argument):
+        if isinstance(argument, pl.DataFrame | pl.LazyFrame):
+            return tuple(argument.lazy().collect().rows())
+        return id(argument) if isinstance(argument, Rulebook) else pickle.dumps(argument)
+
+    @wraps(function)
+    def remembered(**arguments):
+        key = tuple(map(content, arguments.values()))
+        if key not in answers:
+            returned = function(**arguments)
+            frames = pl.collect_all(frame.lazy() for frame in (returned if isinstance(returned, tuple) else [returned]))
+            answers[key] = tuple(frames), arguments  # holding the rulebook keeps its id its own
+        return answers[key][0]
+
+    return remembered
 
 
 def write_input(folder, settings=None, ledger=None, **given):
@@ -96,7 +120,7 @@ class Return:
             calculation = next(each for each in calculations() if results()[name] in each.results)
             for needed in tables_read_by(calculation):
                 self.table(needed)
-            self.book.run(calculation)
+            self.book.run(replace(calculation, function=remembering(calculation.function)))
         return self.book.table(name)
 
     def values(self, name, column, key="position_id"):

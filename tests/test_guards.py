@@ -11,11 +11,18 @@ from tests.harness import compute
 from warehouse.errors import CalculationFault
 
 
-@pytest.fixture
-def made():
+@pytest.fixture(scope="module")
+def sound():
     made = compute(exposures="exposure_id,product,amount\nA,fixed_asset,100\nB,other_asset,50")
     assert made.forms
     return made
+
+
+@pytest.fixture
+def made(sound):
+    lines = sound.table("credit_lines")
+    yield sound
+    sound.store.write("credit_lines", lines)
 
 
 @pytest.mark.parametrize("damage", [lambda lines: lines.head(1), lambda lines: pl.concat([lines, lines.tail(1)])])

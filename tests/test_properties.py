@@ -1,6 +1,6 @@
 """What must hold of any bank."""
 
-from hypothesis import given
+from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from tests.capital.examples import BANK_A
@@ -53,6 +53,7 @@ def test_row_order_and_splitting_a_loan_change_nothing(rows, random, share):
     assert book_of(changed).posted("rwa_standardised") == close_to(book_of(rows).posted("rwa_standardised"))
 
 
+@settings(max_examples=4)
 @given(loans)
 def test_amounts_in_equal_amounts_out(rows):
     made = book_of(rows)

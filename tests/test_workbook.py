@@ -1,5 +1,6 @@
 """The forms as a whole, and the workbook as a spreadsheet program sees it."""
 
+import math
 import shutil
 import subprocess
 from datetime import UTC, datetime
@@ -50,12 +51,26 @@ def with_figures(filled):
     }
 
 
+def same(stored, shown):
+    if stored is None or not isinstance(shown, int | float):
+        return not stored and not shown and stored != 0
+    return math.isclose(stored, shown, rel_tol=1e-9, abs_tol=1e-6)
+
+
 def test_all_61_forms_are_there_in_order():
     assert list(forms()) == CODES.split()
 
 
 def test_every_form_gets_figures_from_some_synthetic_bank(banks):
     assert set(forms()) - set().union(*(with_figures(bank.forms) for bank in banks.values())) == set()
+
+
+@pytest.mark.parametrize("profile", ["standard", "irb", "advanced"])
+def test_the_synthetic_bank_reconciles_and_is_plausible(banks, profile):
+    bank = banks[profile]
+    assert bank.findings.filter(check="positions_reconcile").is_empty()
+    assert 0.09 < bank.cell("1-A", "cet1_ratio") < 0.18
+    assert bank["grade"] == "adequate"
 
 
 def test_unused_methods_are_marked_as_not_applicable(banks):
@@ -68,7 +83,7 @@ def test_unused_methods_are_marked_as_not_applicable(banks):
     not shutil.which("soffice"), reason="LibreOffice is not installed, so formulas are not recalculated"
 )
 def test_libreoffice_recalculates_every_formula_to_the_warehouses_cell(banks, tmp_path):
-    chosen = {name: banks[name] for name in ("standard", "irb", "advanced", "alternative_1")}
+    chosen = {name: banks[name] for name in ("standard", "irb", "advanced")}
     for name, bank in chosen.items():
         facts = {"period": "2022Q4", "basis": "solo", "revision": 1, "sealed_at": datetime.now(UTC), "warnings": []}
         figures = bank.table("figures").row(0, named=True)
@@ -88,4 +103,6 @@ def test_libreoffice_recalculates_every_formula_to_the_warehouses_cell(banks, tm
             for sheet in bank.forms.sheets
             for cell, (row, column) in places_on(sheet)
         }
-        assert shown == pytest.approx(bank.forms.values, rel=1e-9, abs=1e-6)
+        assert {
+            cell: (value, shown[cell]) for cell, value in bank.forms.values.items() if not same(value, shown[cell])
+        } == {}

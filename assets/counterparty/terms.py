@@ -8,7 +8,6 @@ import polars as pl
 from assets.credit.obligors import HOME_CURRENCY
 from assets.mitigation.haircuts import years_until
 from assets.rulebook import Rulebook
-from warehouse.tables.market import GOLD_NAMES
 from warehouse.ratings import LONG_SCALE, LongRating
 from warehouse.tables.counterparty import COMMODITY_TYPES, ENTITY_TYPES, REFERENCE_RATINGS
 from warehouse.tables.financing import CASH_LENT

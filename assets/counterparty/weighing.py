@@ -13,7 +13,6 @@ from assets.mitigation.mitigate import Mitigator
 from assets.results import ORIGIN
 from assets.rulebook import Rulebook
 from warehouse.settings import Settings
-from warehouse.tables.parties import FINANCIAL_SECTORS
 
 TRADES = ("derivatives", "sft")
 Item = pl.Enum([*TRADES, *CONTRIBUTIONS, *DELIVERIES])
@@ -87,8 +86,7 @@ def risk_lines(weighed: pl.LazyFrame, mitigator: Mitigator, rules: Rulebook) -> 
     positions = weighed.select(
         *ORIGIN,
         *("counterparty_id", "currency", "maturity_date", "risk_weight", "approach", "maturity", *_RULES),
-        *("irb_class", "pd", "lgd", "annual_sales"),
-        pl.col("large_financial").fill_null(pl.col("sector").is_in(FINANCIAL_SECTORS)),
+        *("irb_class", "pd", "lgd", "annual_sales", "large_financial"),
         pl.col("item").cast(Item),
         pl.col("venue").cast(Venue),
         subject=pl.col("source_table").cast(pl.String).replace_strict(_SUBJECTS, default=None, return_dtype=pl.String),

@@ -19,15 +19,12 @@ def weigh_exposures(
 ) -> pl.LazyFrame:
     """The weight of each standardised exposure as an unsecured claim. Needs `irb` and `property_kind`."""
     issues = governing_ratings(notches, "exposure").rename({"subject_id": "exposure_id"})
+    parties = obligors.select(*_OBLIGOR, "scale_rule", rating_flatters=_rating_flatters(rules)).join(
+        _worst_issues(exposures, issues), on="counterparty_id", how="left"
+    )
     claims = (
-        exposures.join(
-            obligors.select(*_OBLIGOR, "scale_rule", rating_flatters=_rating_flatters(rules)),
-            on="counterparty_id",
-            how="left",
-            maintain_order="left",
-        )
+        exposures.join(parties, on="counterparty_id", how="left", maintain_order="left")
         .join(issues, on="exposure_id", how="left", maintain_order="left")
-        .join(_worst_issues(exposures, issues), on="counterparty_id", how="left", maintain_order="left")
         .with_columns(past_due=pl.col("days_past_due") > rules.count("credit.past_due_days"))
         .pipe(mark_retail, rules)
         .filter(~pl.col("irb"))

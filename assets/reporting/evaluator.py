@@ -36,7 +36,10 @@ class FormBook(Worksheet):
         needed = list(dict.fromkeys([*columns, *where]))
         key = (source, *needed)
         if key not in self._combinations:
-            self._combinations[key] = self.table(source).select(needed).unique().sort(needed).to_dicts()
+            rows = self.table(source)
+            self._combinations[key] = (
+                rows.lazy().select(needed).unique().sort(needed).collect().to_dicts() if rows.height else []
+            )
         matching = (row for row in self._combinations[key] if where.items() <= row.items())
         return [tuple(row[column] for column in columns) for row in matching]
 

@@ -31,8 +31,12 @@ def _grouped(totals: Iterable[Total], key: Callable[[Total], K]) -> dict[K, list
 
 
 def _summed(rows: pl.DataFrame, columns: set[str], totals: list[Total]) -> pl.DataFrame:
-    sums = [pl.sum(measure) for measure in {total.measure for total in totals}]
-    return rows.group_by(columns).agg(sums) if columns else rows.select(sums)
+    measures = {total.measure for total in totals}
+    if rows.is_empty():  # as most tables of most banks are
+        return rows[list(columns | measures)]
+    sums = [pl.sum(measure) for measure in measures]
+    # Lazily, so that the keys of a large table are never all encoded at once.
+    return (rows.lazy().group_by(columns).agg(sums) if columns else rows.lazy().select(sums)).collect()
 
 
 def _looked_up(sums: pl.DataFrame, columns: tuple[str, ...], totals: list[Total]) -> dict[Formula, float]:

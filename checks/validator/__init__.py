@@ -79,5 +79,5 @@ def _answer(connection: "duckdb.DuckDBPyConnection", sql: str, parameters: Any) 
     try:
         result = connection.execute(sql, parameters)
         return [column[0] for column in result.description or ()], result.fetchall()
-    except duckdb.Error as error:  # Great Expectations tries PostgreSQL's catalogue first, and recovers
+    except duckdb.Error as error:
         return type(error)(str(error))

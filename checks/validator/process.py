@@ -10,7 +10,7 @@ from typing import Any
 from checks.validator.deferred_import import defer_import
 
 
-def _forbid_connections(event: str, _: tuple[Any, ...]) -> None:
+def forbid_connections(event: str, _: tuple[Any, ...]) -> None:
     if event in ("socket.connect", "socket.sendto", "socket.getaddrinfo"):
         raise PermissionError("a bank's pipeline sends nothing")
 
@@ -25,7 +25,7 @@ def main() -> None:
 
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # it ends when its input does
     os.environ["GX_ANALYTICS_ENABLED"] = "false"
-    sys.addaudithook(_forbid_connections)
+    sys.addaudithook(forbid_connections)
     defer_import("scipy.stats")  # a third of the import's time, for expectations that we do not use
     gc.disable()
     from checks.validator.suites import unmet_in

@@ -3,11 +3,15 @@
 from collections.abc import Callable
 from typing import Any
 
+import duckdb_engine
 import great_expectations as gx
 from great_expectations.data_context.types.base import ProgressBarsConfig
 from great_expectations.expectations.expectation_configuration import ExpectationConfiguration
+from sqlalchemy.dialects import registry
+from sqlalchemy.types import NULLTYPE
 
 from checks.validator import Answer, Suite
+from warehouse.sql import identifier
 
 Execute = Callable[[str, Any], Answer]
 
@@ -61,12 +65,28 @@ class _Connection:
     commit = rollback = close = begin
 
 
+class Dialect(duckdb_engine.Dialect):
+    """Without this, each table's columns are sought in PostgreSQL's catalogue: slowly, and in vain."""
+
+    supports_statement_cache = True
+
+    def get_pk_constraint(self, *_: Any, **__: Any) -> Any:
+        return {"constrained_columns": [], "name": None}
+
+    def get_columns(self, connection: Any, table_name: str, *_: Any, **__: Any) -> Any:
+        names = connection.exec_driver_sql(f"FROM {identifier(table_name)} LIMIT 0").keys()
+        return [{"name": name, "type": NULLTYPE} for name in names]
+
+
+registry.register("duckdb.relayed", __name__, Dialect.__name__)
+
+
 def unmet_in(suites: dict[str, Suite], execute: Execute) -> dict[str, list[int]]:
     """With a context of its own each time, so that nothing is remembered of another run's tables."""
     context = gx.get_context(mode="ephemeral")
     context.variables.progress_bars = ProgressBarsConfig(globally=False)
     source = context.data_sources.add_sql(  # type: ignore[call-arg]
-        "staged", connection_string="duckdb:///:memory:", kwargs={"creator": lambda: _Connection(execute)}
+        "staged", connection_string="duckdb+relayed:///:memory:", kwargs={"creator": lambda: _Connection(execute)}
     )
     assets = {table: source.add_table_asset(table, table_name=table) for table in suites}
     return {

@@ -1,1 +1,1 @@
-"""Times whole `twcap` processes on generated books: `python -m pipelines.benchmark --help`. Linux and macOS."""
+"""Times whole `twcap` processes on generated books: `python -m pipelines.benchmark --help`. Linux only."""

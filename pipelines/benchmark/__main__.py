@@ -58,7 +58,7 @@ class Bench:
             return
         rival.write_for_rival(book, self.scratch / "rival")
         cost, theirs = medians(self.repeats, ours, partial(rival.run_rival, self.rival_python, self.scratch / "rival"))
-        yield "The same in rwa-calc", theirs, ""
+        yield f"{loans:,} plain loans in rwa-calc", theirs, ""
         yield (
             f"{loans:,} plain loans",
             cost,

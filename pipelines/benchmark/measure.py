@@ -13,7 +13,7 @@ from typing import NamedTuple
 
 from pipelines.benchmark.books import PERIOD
 
-_GIB = 2**30 if sys.platform == "darwin" else 2**20  # the unit of ru_maxrss differs
+_SAMPLE_SECONDS = 0.02
 _BARE_LOAD = """
 import duckdb, pathlib, sys
 with duckdb.connect(sys.argv[2]) as connection:
@@ -31,13 +31,25 @@ def cost_of(*command: str | Path) -> Cost:
     with tempfile.TemporaryFile() as output:
         started = time.perf_counter()
         process = subprocess.Popen(command, stdout=output, stderr=output)
-        _, status, usage = os.wait4(process.pid, 0)
+        peak = 0
+        while process.poll() is None:
+            peak = max(peak, _resident(process.pid))
+            time.sleep(_SAMPLE_SECONDS)
         seconds = time.perf_counter() - started
-        process.returncode = os.waitstatus_to_exitcode(status)
         if process.returncode:
             output.seek(0)
             raise RuntimeError(f"{command} failed:\n{output.read().decode()[-2000:]}")
-    return Cost(seconds, usage.ru_maxrss / _GIB)
+    return Cost(seconds, peak / 2**30)
+
+
+def _resident(pid: int | str) -> int:
+    """Bytes in memory, with those of the processes that it started."""
+    try:
+        pages = int(Path(f"/proc/{pid}/statm").read_text().split()[1])
+        children = Path(f"/proc/{pid}/task/{pid}/children").read_text().split()
+    except OSError:  # it has just ended
+        return 0
+    return pages * os.sysconf("SC_PAGE_SIZE") + sum(map(_resident, children))
 
 
 def twcap(*arguments: str | Path) -> Cost:

@@ -23,7 +23,7 @@ def given(*holdings):
 
 
 def deducted(*holdings):
-    return 1000 - compute(**given(*holdings)).cell("1-A", "total_capital")
+    return 1000 - sum(compute(**given(*holdings)).table("own_funds").filter(line="net").row(0)[1:])
 
 
 def tier2(amount, maturity, **terms):

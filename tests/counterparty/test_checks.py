@@ -85,6 +85,6 @@ def test_trades_are_reconciled_to_the_ledger():
         derivatives=[derivative("A", "fx", market_value=30), derivative("B", "fx", market_value=-30)],
         sft=[financing("C", "reverse_repo", 70, 70), financing("D", "repo", 10, 10)],
     )
-    assert made.findings.select("column", "value").rows() == [
+    assert made.findings.filter(check="positions_reconcile").select("column", "value").rows() == [
         ("derivative_assets", "ledger 50.00, positions 30.00, difference 20.00")
     ]

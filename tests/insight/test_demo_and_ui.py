@@ -137,7 +137,10 @@ def test_a_run_launched_from_the_lineage_graph_ends_in_a_report(ui, tmp_path):
     ui.keyboard.press("Enter")
     ui.get_by_role("button", name="Launch 1 run").click()
     with open_instance(home) as instance:
-        ui.goto(f"/runs/{wait_until(lambda: launched_by_hand(instance, filing)).run_id}")
+        run_id = wait_until(lambda: launched_by_hand(instance, filing)).run_id
+        ui.goto("about:blank")  # a page that follows the run would take its processor
+        wait_until(lambda: instance.get_run_by_id(run_id).is_finished)
+    ui.goto(f"/runs/{run_id}")
     outcome = ui.get_by_text(re.compile("^(Success|Failure)$")).first
     expect(outcome).to_have_text("Success", timeout=PATIENCE * 1000)
 
