@@ -79,7 +79,7 @@ def _constants(frame: pl.DataFrame) -> dict[str, str]:
 def load_frame(connection: duckdb.DuckDBPyConnection, name: str) -> pl.DataFrame:
     relation = connection.table(name)
     enums = [
-        pl.col(column).cast(pl.Enum(dtype.children[0][1]))
+        pl.col(column).cast(pl.Enum(dtype.children[0][1]))  # type: ignore[arg-type]
         for column, dtype in zip(relation.columns, relation.types, strict=True)
         if dtype.id == "enum"
     ]

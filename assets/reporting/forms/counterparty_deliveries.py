@@ -4,7 +4,7 @@ from functools import partial
 
 from assets.reporting.form import Book, parameter
 from assets.reporting.forms.credit_rows import CLASSES
-from assets.reporting.formula import Cell, Constant, total
+from assets.reporting.formula import Cell, Constant, Formula, total
 from assets.reporting.layout import Block, Column, Label, Row, Shown, percent, sum_row
 
 _SOURCE = "counterparty_exposures"
@@ -33,7 +33,7 @@ def lay_out_deliveries(book: Book) -> list[Block]:
     def failed(name: str, product: str, rate: float, days: Label) -> Row:
         key = f"{name}/{product}/{percent(rate)}"
         at, words = partial(Cell, "2-E4", key), _PRODUCTS[product]
-        cells = {
+        cells: dict[str, Formula] = {
             "1": Constant(rate, _FAILED),
             "2": total(_SOURCE, "replacement_cost", exposure_class=name, product=product, charge_rate=rate),
             "3": at("2") * at("1"),
