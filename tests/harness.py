@@ -60,7 +60,8 @@ def remembering(function):
 
     def content(argument):
         if isinstance(argument, pl.DataFrame | pl.LazyFrame):
-            return tuple(argument.lazy().collect().rows())
+            rows = argument.lazy().collect()
+            return tuple(rows.rows()) if rows.height < 100 else object()  # a large table matches nothing
         return id(argument) if isinstance(argument, Rulebook) else pickle.dumps(argument)
 
     @wraps(function)

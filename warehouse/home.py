@@ -52,6 +52,11 @@ class Home:
         return next(path for name in names if not _held_open(path := self.reports(filing) / name))
 
     @property
+    def demo_marker(self) -> Path:
+        """It exists in a home that the demo has claimed."""
+        return self.root / ".demo"
+
+    @property
     def _outputs(self) -> Path:
         return self.root / "scenarios" / self.scenario if self.scenario else self.root
 

@@ -69,12 +69,12 @@ SYMBOLS = pl.DataFrame(
 )
 KNOWN_RATINGS = (*SYMBOLS["rating"].unique(maintain_order=True), NOT_RATED)
 
-_UNRATED = ("nr", "n.r.", "wr", "wd", "unrated", "notrated", "withdrawn", "未評等", "無評等")
+_UNRATED = ("nr", "n.r.", "n/r", "wr", "wd", "unrated", "notrated", "withdrawn", "未評等", "無評等")
 # Reversed, so that AAA stands for Moody's Aaa too: no other two symbols differ only in case.
 _BY_LOWER_CASE = {symbol.lower(): symbol for symbol in reversed(KNOWN_RATINGS)} | dict.fromkeys(_UNRATED, NOT_RATED)
-_OUTLOOK = "stable|positive|negative|developing|穩定|正向|負向|發展中"
+_OUTLOOK = "stable|positive|negative|developing|pos|neg|dev|穩定|正向|負向|發展中"
 # A watch, an outlook or the structured finance mark changes nothing about the grade.
-_REMARKS = re.compile(rf"/?\*[+-]?$|\(sf\)|sf(?=$|[(/*])|/?\(?(?:watch)?(?:{_OUTLOOK})\)?$")
+_REMARKS = re.compile(rf"/?\*[+-]?$|\(sf\)|sf(?=$|[(/*])|/?\(?(?:watch)?(?:{_OUTLOOK})(?:outlook)?\)?$")
 
 
 def rating_symbol(written: str) -> str | None:

@@ -13,6 +13,7 @@ from warehouse.ledger import ITEMS
 from warehouse.orchestration import PARTITIONS, Warehouse, column_schema, staged_key
 from warehouse.reading import INPUT_FILES, read_input
 from warehouse.schema import Table
+from warehouse.settings import IN_FORCE
 from warehouse.store import Store
 from warehouse.tables import tables
 
@@ -56,6 +57,8 @@ def stage_input(context: dg.AssetExecutionContext, warehouse: Warehouse) -> Iter
             raise WrongCall(f"there is no input at {location}")
         rules = load_rulebook(filing.period.end, home.overlay(warehouse.rulebook))
         stage(store, read_input(location), rules, filing.period)
+        if home.demo_marker.exists() and not store.read(IN_FORCE)["synthetic"].item():
+            raise WrongCall(f"{home.root} holds the demo's synthetic returns: delete it, or choose another --home")
         workspace.mark_staged(store)
         for spec in _SPECS:
             if spec.key in context.selected_asset_keys:

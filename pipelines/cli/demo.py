@@ -17,7 +17,7 @@ from warehouse.period import Filing, Period
 if TYPE_CHECKING:
     from warehouse.revisions import Revision
 
-_EXPOSURES = 20_000
+_EXPOSURES = 10_000
 _EARLIER = Filing(Period(2022, 3), "solo")
 _LATER = Filing(Period(2022, 4), "solo")
 
@@ -54,11 +54,10 @@ def _claim(home: Home) -> None:
     """Synthetic files must never take the place of a bank's."""
     from warehouse.revisions import all_revisions
 
-    marker = home.root / ".demo"
-    if not marker.exists() and (all_revisions(home) or (home.root / "inputs").exists()):
+    if not home.demo_marker.exists() and (all_revisions(home) or (home.root / "inputs").exists()):
         raise WrongCall(f"{home.root} holds a bank's own work: give the demo another --home")
     home.create()
-    marker.touch()
+    home.demo_marker.touch()
 
 
 def _suggest(home: Home, latest: "Revision") -> None:

@@ -22,12 +22,12 @@ def made():
     return compute(
         settings={"counterparty_approach": "irb"},
         counterparties="""
-            counterparty_id,sector,pd
-            X,corporate,0.01
-            BANK,bank,0.01
-            UNGRADED,corporate,
-            CCP,central_counterparty,0.01
-            PERSON,individual,0.01""",
+            counterparty_id,sector,pd,large_financial
+            X,corporate,0.01,
+            BANK,bank,0.01,true
+            UNGRADED,corporate,,
+            CCP,central_counterparty,0.01,
+            PERSON,individual,0.01,""",
         derivatives=[
             derivative("foundation", "equity"),
             derivative("advanced", "equity", 8, lgd=0.3),

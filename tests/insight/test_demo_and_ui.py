@@ -59,6 +59,11 @@ def test_the_demo_leaves_a_banks_home_alone(twcap, tmp_path):
     assert set(tmp_path.rglob("*")) == before
 
 
+def test_a_bank_is_kept_out_of_the_demos_home(twcap, demo, tmp_path):
+    done = twcap("check", write_input(tmp_path), "--period", "2021Q4", "--home", demo[0].root)
+    assert (done.exit_code, "synthetic returns" in done.stderr) == (2, True)
+
+
 def test_lineage_runs_from_each_input_table_to_the_forms():
     graph = defs.resolve_asset_graph()
     staged = set(map(staged_key, tables()))

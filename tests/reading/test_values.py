@@ -126,11 +126,13 @@ def test_ratings_are_read_as_feeds_write_them():
         ("Moody's Investors Service Inc.", "A1"): ("moodys", "A1"),
         ("中華信用評等股份有限公司", "twA"): ("taiwan_ratings", "twA"),
         ("Fitch", "nr"): ("fitch", "NR"),
+        ("S&P", "A-/Watch Neg"): ("sp", "A-"),
+        ("S&P", "A (negative outlook)"): ("sp", "A"),
     }
     content = "subject,subject_id,agency,rating\n" + "".join(f"exposure,E,{agency},{text}\n" for agency, text in feeds)
     assert values({"ratings.csv": content}, "agency", "rating", table="ratings") == list(feeds.values())
     for unknown in ("AAB", "AA+-", "AAu", "A/A-1", "N/A"):
-        assert f"line 16: '{unknown}'" in said({"ratings.csv": f"{content}exposure,E,sp,{unknown}"})
+        assert f"line {len(feeds) + 2}: '{unknown}'" in said({"ratings.csv": f"{content}exposure,E,sp,{unknown}"})
     assert "'Taiwan'" in said({"ratings.csv": f"{content}exposure,E,Taiwan,A"})
 
 
