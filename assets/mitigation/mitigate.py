@@ -27,6 +27,8 @@ _FOR_ALLOCATION = (
     *("cover_weight", "reduces", "value_share", "term_share", "payable_share", *_COVER_RULES),
 )
 _IRB_INPUTS = {"pd": "cover_pd", "lgd": "cover_lgd", "loss_rate": "cover_loss_rate"}
+# A part that takes its guarantor's standardised weight has no expected loss, so its provision may offset none.
+_ELIGIBLE_PROVISION = pl.when(pl.col("pd").is_null(), mitigation="protection").then(0.0).otherwise("provision")
 
 
 class Mitigated(NamedTuple):
@@ -73,7 +75,9 @@ class Mitigator:
             with_form_columns(_split(plain, taken.filter(row < plain.height), {})),
             pl.LazyFrame()
             if graded is None
-            else _split(graded, taken.filter(row >= plain.height).with_columns(row - plain.height), _IRB_INPUTS),
+            else _split(
+                graded, taken.filter(row >= plain.height).with_columns(row - plain.height), _IRB_INPUTS
+            ).with_columns(provision=_ELIGIBLE_PROVISION),
             _uses(cover, allocated.lazy()),
         )
 

@@ -226,3 +226,12 @@ def test_cover_under_irb():
     }
     at_default = by_position(made, "irb_lines", "exposure")
     assert (at_default["cash"], at_default["netted"]) == close_to((100, 60))
+
+
+def test_a_part_under_a_standardised_guarantor_brings_no_provision():
+    made = compute(
+        counterparties="counterparty_id,sector,country\nX,corporate,TW\nG,sovereign,TW",
+        exposures="exposure_id,counterparty_id,product,amount,provision,approach,pd\nL,X,loan,100,10,irb,0.01",
+        guarantees="guarantee_id,exposure_id,guarantor_id,amount\nG1,L,G,40",
+    )
+    assert (made.posted("irb_provisions"), made.posted("irb_expected_loss")) == close_to((6, 60 * 0.01 * 0.45))

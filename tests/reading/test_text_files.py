@@ -123,7 +123,19 @@ def test_a_total_that_disagrees_or_is_not_last_is_refused(rows, words):
 
 @pytest.mark.parametrize(
     "label",
-    ["合計 2 筆", "合計金額", "總合計", "共計", "部位合計", "【合計】", "** TOTAL **", "Total Amount", "Ｔｏｔａｌ"],
+    [
+        "合計 2 筆",
+        "合計金額",
+        "總合計",
+        "共計",
+        "部位合計",
+        "【合計】",
+        "** TOTAL **",
+        "Total Amount",
+        "Ｔｏｔａｌ",
+        "Sum",
+        "Total USD",
+    ],
 )
 def test_a_total_that_fills_every_column_is_still_no_position(label):
     content = f"position_id,currency,amount\nA,USD,1\nB,USD,2\n{label},USD,3"

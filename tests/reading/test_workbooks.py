@@ -66,6 +66,7 @@ def uncalculated():
         (uncalculated, "line 4: '#UNSAVED =C4/2'"),
         (lambda: xlsx(SHEET, lambda sheet: sheet.write_formula("D2", "=C2/2")), "a formula with its value saved"),
         (lambda: xlsx(SHEET, lambda sheet: sheet.merge_range("D2:D3", 1)), "merged over several"),
+        (lambda: xls(SHEET, lambda sheet: sheet.write_merge(1, 2, 3, 3, 1)), "merged over several"),
         (lambda: xlsx(SHEET, lambda sheet: sheet.write("A2", 1234567890123456789)), "with all its digits"),
         (lambda: xlsx(SHEET, lambda sheet: sheet.write("A2", 1.23e15)), "line 2: '1.23E+15'"),
         (lambda: xlsx(SHEET, lambda sheet: sheet.write("C2", date(2022, 1, 2))), "line 2: '2022-01-02"),

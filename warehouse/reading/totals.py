@@ -13,8 +13,8 @@ from warehouse.reading.raw import LINE, Report
 from warehouse.reading.values import read_values
 from warehouse.schema import Kind, Table
 
-_WORD = r"^[\s*=<\[【-]*(?:總?[合總小共]\s*計|[合总]计|總\s*[和額]|加總|(?:grand|sub)?[ _-]?totals?)"
-_REMARK = r"\s*(?:金額|amount)?[\s:：]*(?:共?\s*[0-9,]+\s*筆|[(（].*[)）])?[\s*=>\]】-]*$"
+_WORD = r"^[\s*=<\[【-]*(?:總?[合總小共]\s*計|[合总]计|總\s*[和額]|加總|sum|(?:grand|sub)?[ _-]?totals?)"
+_REMARK = r"\s*(?:金額|amount|\b(?-i:[A-Z]{3}))?[\s:：]*(?:共?\s*[0-9,]+\s*筆|[(（].*[)）])?[\s*=>\]】-]*$"
 _SIGN_OFF = re.compile(r"(?:製表|經辦|覆核|複核|核准|主管|列印)\w{0,2}\s*[:：]\D*(?:\d+[-/.年]\d+[-/.月]\d.*)?")
 _FLOAT_NOISE = 1e-13
 

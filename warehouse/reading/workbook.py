@@ -18,6 +18,7 @@ from warehouse.reading import limits
 from warehouse.reading.cells import MERGED, number_as_text
 from warehouse.reading.headers import Headers
 from warehouse.reading.raw import LINE, Raw, Report, Unreadable, numbered_from, positions
+from warehouse.reading.xls import merged_cells
 from warehouse.reading.xlsx import require_modest_archive, survey_sheet
 
 _EXCEL_DIGITS = 1e15  # Excel keeps fifteen
@@ -72,6 +73,8 @@ class Workbook:
             loaded = self._load(sheet, "string")
             if not loaded.width:
                 return None
+            if not self._zipped:
+                stand_ins = merged_cells(self._path, sheet, loaded.height)
             cells, errors = loaded.to_arrow_with_errors()
             grid = self._with_exact_numbers(sheet, pl.DataFrame(cells.rename_columns(positions(loaded.width))))
         first = loaded.selected_columns[0].absolute_index
