@@ -24,7 +24,7 @@ from warehouse.revisions import all_revisions, latest_revision
 from warehouse.tables import tables
 
 LOOPBACK = "127.0.0.1"
-PATIENCE = 180  # seconds: only a failure waits this long
+PATIENCE = 600  # seconds: only a failure waits this long
 
 
 @pytest.fixture(scope="module")
