@@ -30,6 +30,11 @@ class Calculation:
         return self.function.__name__
 
     @property
+    def title(self) -> str:
+        """What progress shows while it runs."""
+        return self.name.replace("_", " ").capitalize()
+
+    @property
     def subject(self) -> str:
         """The folder that declares it."""
         return self.function.__module__.split(".")[1]

@@ -55,7 +55,7 @@ def calculation_asset(calculation: Calculation) -> dg.AssetsDefinition:
 
     @dg.multi_asset(name=calculation.name, specs=specs, partitions_def=PARTITIONS, can_subset=True)
     def materialise(context: dg.AssetExecutionContext, warehouse: Warehouse) -> Iterator[dg.MaterializeResult[None]]:
-        with warehouse.step(calculation.name.replace("_", " ").capitalize()) as workspace:
+        with warehouse.step(calculation.title) as workspace:
             worksheet = Worksheet(workspace.store, workspace.filing)
             worksheet.run(calculation)
             for result in calculation.results:
@@ -81,8 +81,7 @@ def _described(schema: pl.Schema) -> dg.TableSchema:
     about = _CONVENTIONS | dict.fromkeys(
         rule_columns(schema.names()), "The key of the rule applied: see `twcap rules`."
     )
-    columns = column_schema(schema).columns
-    return dg.TableSchema([dg.TableColumn(column.name, column.type, about.get(column.name)) for column in columns])
+    return column_schema(schema, about)
 
 
 @dg.asset_check(asset=key_of(FIGURES), blocking=True, partitions_def=PARTITIONS)

@@ -10,11 +10,10 @@ from assets.catalogue import RULEBOOK, posting_to
 from assets.results import POSTINGS, Heading, Totals, postings_of, warnings_in
 from assets.rulebook import Rulebook
 from warehouse import journal
-from warehouse.ledger import ITEMS, Ledger
+from warehouse.ledger import ITEMS, Ledger, amounts_in_banks_unit
 from warehouse.period import Filing
 from warehouse.settings import IN_FORCE, Settings, in_thousands
 from warehouse.store import Store
-from warehouse.tables import tables
 
 
 class Worksheet:
@@ -37,8 +36,7 @@ class Worksheet:
 
     def table(self, name: str) -> pl.DataFrame:
         """A staged table or a result, in NT$ thousand."""
-        amounts = tables()[name].amounts if name in tables() else ["amount"] if name == ITEMS else []
-        return in_thousands(self.store.read(name), amounts, self.settings.amount_unit)
+        return in_thousands(self.store.read(name), amounts_in_banks_unit(name), self.settings.amount_unit)
 
     def totals(self, *headings: Heading) -> Totals:
         for result in posting_to(*headings):

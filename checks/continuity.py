@@ -7,6 +7,7 @@ from typing import Any
 from warehouse.home import Home, filings_under
 from warehouse.lookup import previous_quarter
 from warehouse.period import Filing, Period
+from warehouse.precision import EDGE_DECIMALS
 from warehouse.reading import files_of, read_input, tables_named_in
 from warehouse.reading.names import folded, spellings
 from warehouse.revisions import Revision
@@ -29,7 +30,6 @@ _RATIOS = {
     "total_ratio": "the total capital ratio",
     "leverage_ratio": "the leverage ratio",
 }
-_DECIMALS = 10  # a move of exactly the threshold may come out a hair above it
 
 
 def acknowledged(setting: str | None) -> set[str]:
@@ -71,10 +71,10 @@ def swings(figures: Mapping[str, Any], last: Revision, settings: Settings) -> li
         elif old is None:
             continue
         elif name in _RATIOS:
-            if round(abs(new - old) - settings["ratio_swing"], _DECIMALS) > 0:
+            if round(abs(new - old) - settings["ratio_swing"], EDGE_DECIMALS) > 0:
                 moves.append(f"{label} from {old:.2%} to {new:.2%}")
         elif not old:
             moves += [f"{label} from nil to {new:,.0f}"] if new else []
-        elif round(abs(new / old - 1) - settings["amount_swing"], _DECIMALS) > 0:
+        elif round(abs(new / old - 1) - settings["amount_swing"], EDGE_DECIMALS) > 0:
             moves.append(f"{label} from {old:,.0f} to {new:,.0f} ({(new - old) / abs(old):+.0%})")
     return [f"Large moves since {last.filing.period}: {'; '.join(moves)}"] if moves else []

@@ -2,10 +2,11 @@
 
 import hashlib
 
+from warehouse.hashes import sha256_of
 from warehouse.home import Home, filings_under
 from warehouse.period import Filing
 from warehouse.reading import files_of
-from warehouse.revisions import Revision, revisions_of, sha256_of
+from warehouse.revisions import Revision, revisions_of
 
 
 def filings_with_input(home: Home) -> list[Filing]:

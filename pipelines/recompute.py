@@ -1,6 +1,5 @@
 """Computes a revision again from the input tables and rulebook stored in it, and compares."""
 
-import math
 from collections.abc import Mapping
 from dataclasses import dataclass
 from graphlib import TopologicalSorter
@@ -15,6 +14,7 @@ from assets.rulebook import Rulebook, load_rulebook
 from assets.staging.stage import stage
 from warehouse import findings, journal
 from warehouse.home import Home
+from warehouse.precision import same_figure
 from warehouse.progress import progress
 from warehouse.reading import INPUT_FILES, Input
 from warehouse.revisions import Revision
@@ -23,10 +23,6 @@ from warehouse.store import Store
 from warehouse.tables import tables
 from warehouse.verification import require_whole
 from warehouse.workspace import Workspace
-
-# What adding the same amounts in another order may change: a part in a billion.
-_TOLERANCE = 1e-9
-_NEAR_NIL = 1e-6
 
 
 class Difference(NamedTuple):
@@ -55,7 +51,7 @@ def recompute(home: Home, revision: Revision) -> Recomputed:
             journal.record_gate(store, journal.INPUT_GATE, passed=True)
             book = FormBook(store, filing)
             for calculation in _in_order():
-                progress.info(calculation.name.replace("_", " ").capitalize())
+                progress.info(calculation.title)
                 book.run(calculation)
             fill_forms(book)[0].save(store)
             before, after = _values(sealed), _values(store)
@@ -89,5 +85,5 @@ def _values(store: Store) -> dict[str, Any]:
 
 def _same(one: Any, other: Any) -> bool:
     if isinstance(one, float) and isinstance(other, float):
-        return math.isclose(one, other, rel_tol=_TOLERANCE, abs_tol=_NEAR_NIL)
+        return same_figure(one, other)
     return bool(one == other)

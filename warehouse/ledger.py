@@ -10,6 +10,13 @@ from warehouse.schema import SOURCE
 ITEMS = "ledger_items"
 
 
+def amounts_in_banks_unit(table: str) -> list[str]:
+    """The columns of a stored table that are not yet in NT$ thousand. A result has none."""
+    if table in tables.tables():
+        return tables.tables()[table].amounts
+    return ["amount"] if table == ITEMS else []
+
+
 def ledger_items(ledger: pl.DataFrame, account_map: pl.DataFrame) -> tuple[pl.DataFrame, list[pl.DataFrame]]:
     """A row for each account and the item it feeds. A mapped account is never also read as an item's name."""
     mapping = account_map.with_columns(mapped=_item_named(account_map["item"]))

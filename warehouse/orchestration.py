@@ -2,7 +2,7 @@
 
 import os
 import warnings
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from datetime import date
 from pathlib import Path
@@ -59,8 +59,11 @@ def staged_key(table: str) -> dg.AssetKey:
     return dg.AssetKey(["staged", table])
 
 
-def column_schema(schema: pl.Schema) -> dg.TableSchema:
-    return dg.TableSchema([dg.TableColumn(name, dtype.base_type().__name__) for name, dtype in schema.items()])
+def column_schema(schema: pl.Schema, about: Mapping[str, str] | None = None) -> dg.TableSchema:
+    about = about or {}
+    return dg.TableSchema(
+        [dg.TableColumn(name, dtype.base_type().__name__, about.get(name)) for name, dtype in schema.items()]
+    )
 
 
 class Warehouse(dg.ConfigurableResource):  # type: ignore[type-arg]

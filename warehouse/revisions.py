@@ -1,6 +1,5 @@
 """Sealed revisions: a return's inputs, rulebook and results, never changed once published."""
 
-import hashlib
 import json
 import re
 import shutil
@@ -13,6 +12,7 @@ from pydantic import BaseModel
 
 from warehouse.errors import Damaged
 from warehouse.format import FORMAT_VERSION, require_known, require_readable
+from warehouse.hashes import sha256_of
 from warehouse.home import Home, filings_under, flush
 from warehouse.period import Filing, Period
 from warehouse.store import Store
@@ -135,8 +135,3 @@ def seal(home: Home, filing: Filing, files: list[Path], **facts: Any) -> Revisio
     for path in folder.iterdir():
         path.chmod(READ_ONLY)
     return Revision(folder, manifest)
-
-
-def sha256_of(path: Path) -> str:
-    with path.open("rb") as file:
-        return hashlib.file_digest(file, "sha256").hexdigest()

@@ -6,10 +6,11 @@ import duckdb
 
 from warehouse.errors import Damaged
 from warehouse.filed import filed_beside
+from warehouse.hashes import sha256_of
 from warehouse.home import Home
 from warehouse.progress import progress
 from warehouse.returns import RETURNS, returns_of
-from warehouse.revisions import MANIFEST, MANIFEST_HASH, Revision, filings_in, revision_folders, sha256_of
+from warehouse.revisions import MANIFEST, MANIFEST_HASH, Revision, filings_in, revision_folders
 from warehouse.store import Store
 
 _HELD_OPEN = ("set lock", "another process", "already open")  # as DuckDB says it on each system

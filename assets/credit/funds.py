@@ -13,7 +13,7 @@ from assets.credit.obligors import (
 from assets.credit.ratings import RATED_RULES, cite_scale, is_national, long_rating
 from assets.results import origin
 from assets.rulebook import Case, Rulebook
-from assets.rulebook.book import EDGE_DECIMALS
+from warehouse.precision import EDGE_DECIMALS
 from warehouse.tables.credit import OFF_BALANCE_PRODUCTS, OTHER_ASSET_PRODUCTS
 
 # Needs the obligor's `sector`. Form 2-B reports venture capital firms with funds.

@@ -4,7 +4,7 @@ import polars as pl
 
 from assets.credit.lines import ExposureClass, PropertyClass, Segment
 from assets.rulebook import Case, Rulebook
-from assets.rulebook.book import EDGE_DECIMALS
+from warehouse.precision import EDGE_DECIMALS
 
 _KIND, _LTV = pl.col("property_kind"), pl.col("ltv")
 _QUALIFYING, _INCOME = pl.col("qualifying"), pl.col("income_producing")

@@ -3,10 +3,8 @@
 import polars as pl
 
 from assets.rulebook import Rulebook
-from assets.rulebook.book import EDGE_DECIMALS
+from warehouse.precision import AMOUNT_DECIMALS, EDGE_DECIMALS
 from warehouse.tables.credit import INVESTMENT_PRODUCTS, LENDING_PRODUCTS, OFF_BALANCE_PRODUCTS
-
-_AMOUNT_DECIMALS = 6
 
 
 def mark_retail(claims: pl.LazyFrame, rules: Rulebook) -> pl.LazyFrame:
@@ -22,7 +20,7 @@ def mark_retail(claims: pl.LazyFrame, rules: Rulebook) -> pl.LazyFrame:
     lending = pl.col("product").is_in([*LENDING_PRODUCTS, *OFF_BALANCE_PRODUCTS])
     unsecured = pl.col("property_kind").is_null() & pl.col("fund_id").is_null()
     candidate = (
-        limit.is_not_null() & lending & unsecured & ~pl.col("irb") & (pl.col("owed").round(_AMOUNT_DECIMALS) <= limit)
+        limit.is_not_null() & lending & unsecured & ~pl.col("irb") & (pl.col("owed").round(AMOUNT_DECIMALS) <= limit)
     )
     retail_book = pl.col("amount").filter(candidate & ~pl.col("past_due")).sum()
     granular = (pl.col("owed") / retail_book).round(EDGE_DECIMALS) <= rules.number("credit.retail_granularity")

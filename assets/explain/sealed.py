@@ -17,11 +17,10 @@ from assets.reporting.layout import Label, Sheet, Shown
 from assets.reporting.stored import sheet_from_json
 from assets.results import POSTINGS
 from warehouse.errors import Damaged, WrongCall
-from warehouse.ledger import ITEMS
+from warehouse.ledger import amounts_in_banks_unit
 from warehouse.settings import IN_FORCE, THOUSAND
 from warehouse.sql import identifier, literal
 from warehouse.store import Store
-from warehouse.tables import tables
 
 
 class Entry(NamedTuple):
@@ -102,8 +101,7 @@ class Sealed:
 
     def to_thousands(self, table: str, column: str) -> float:
         """Results are in NT$ thousand, but staged amounts stay in the bank's unit."""
-        staged = tables()[table].amounts if table in tables() else ["amount"] if table == ITEMS else []
-        return int(self.settings["amount_unit"]) / THOUSAND if column in staged else 1.0
+        return int(self.settings["amount_unit"]) / THOUSAND if column in amounts_in_banks_unit(table) else 1.0
 
     @cached_property
     def forms(self) -> list[str]:

@@ -3,7 +3,7 @@
 import polars as pl
 
 from assets.rulebook import Case, Choice, Rulebook
-from assets.rulebook.book import EDGE_DECIMALS
+from warehouse.precision import EDGE_DECIMALS
 from warehouse.ratings import SCALES
 from warehouse.tables.market import SECURITISATIONS
 

@@ -9,7 +9,7 @@ import polars as pl
 
 from assets.mitigation.reasons import first_reason
 from assets.rulebook import Rulebook
-from assets.rulebook.book import EDGE_DECIMALS
+from warehouse.precision import EDGE_DECIMALS
 
 _COUNTS = pl.col("reason").is_null()
 _EXPOSURE = pl.col("exposure")

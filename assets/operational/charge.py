@@ -5,9 +5,8 @@ import polars as pl
 from assets.results import origin
 from assets.rulebook import Case, Rulebook
 from warehouse.period import Period
+from warehouse.precision import AMOUNT_DECIMALS
 from warehouse.tables.operational import LENDING_LINES
-
-_AMOUNT_DECIMALS = 6
 
 
 def years_counted(period: Period, rules: Rulebook) -> range:
@@ -21,7 +20,7 @@ def operational_lines(gross_income: pl.LazyFrame, approach: str, period: Period,
     year_total = (
         (pl.col("indicator") if approach == "basic" else pl.col("indicator") * pl.col("factor")).sum().over("year")
     )
-    counted = pl.col("year").is_in(years) & (year_total.round(_AMOUNT_DECIMALS) > 0)
+    counted = pl.col("year").is_in(years) & (year_total.round(AMOUNT_DECIMALS) > 0)
     divisor = pl.col("year").filter("counted").n_unique() if approach == "basic" else len(years)
     charge = pl.when("counted").then(pl.col("indicator") * pl.col("factor") / divisor).otherwise(0.0)
     return (

@@ -8,6 +8,7 @@ from assets.results import Heading, Totals, headings
 from assets.rulebook import Rulebook
 from warehouse.ledger import Ledger
 from warehouse.period import Period
+from warehouse.precision import AMOUNT_DECIMALS
 from warehouse.settings import Settings
 
 Figures = dict[str, Any]
@@ -29,8 +30,6 @@ SUMS = _CREDIT | {
     "leverage_exposure": headings("leverage_"),
 }
 _BUFFERS = ("countercyclical_buffer", "systemic_buffer", "supervisory_add_on")
-# A bank exactly at its requirement meets it, though 7% of its RWA may come out a hair higher.
-_AMOUNT_DECIMALS = 6
 
 
 def headline_figures(
@@ -71,7 +70,7 @@ def _against(name: str, capital: float, base: float | None, required: float) -> 
 
 
 def _short(amount: float) -> bool:
-    return round(amount, _AMOUNT_DECIMALS) < 0
+    return round(amount, AMOUNT_DECIMALS) < 0
 
 
 def _grade(figures: Figures, ledger: Ledger, rules: Rulebook) -> str:

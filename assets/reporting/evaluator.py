@@ -1,7 +1,6 @@
 """Lays out every form, evaluates every cell, and tests every tie."""
 
 import json
-import math
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from typing import Any
@@ -15,16 +14,13 @@ from assets.reporting.stored import formula_from_json, formula_to_json, sheet_fr
 from assets.reporting.totals import evaluate_totals
 from assets.worksheet import Worksheet
 from warehouse.errors import CalculationFault
+from warehouse.precision import same_figure
 from warehouse.store import Store
 
 LAYOUTS = "form_layouts"
 CELLS = "form_cells"
 TOTALS = "form_totals"
 TIES = "form_ties"
-
-# What adding the same amounts in another order may change: a part in a billion, or NT$0.001.
-_RELATIVE_TOLERANCE = 1e-9
-_ABSOLUTE_TOLERANCE = 1e-6
 
 
 class FormBook(Worksheet):
@@ -136,4 +132,4 @@ def _tested(ties: list[tuple[str, Tie]], evaluate: Evaluator) -> pl.DataFrame:
 def _equal(first: float | None, second: float | None) -> bool:
     if first is None or second is None:
         return not first and not second  # a blank ratio sums to nil among the figures
-    return math.isclose(first, second, rel_tol=_RELATIVE_TOLERANCE, abs_tol=_ABSOLUTE_TOLERANCE)
+    return same_figure(first, second)

@@ -11,10 +11,8 @@ import polars as pl
 
 from assets.rulebook.parameter import UNRATED, Parameter, Unit
 from warehouse.errors import InputRefused
+from warehouse.precision import EDGE_DECIMALS
 from warehouse.ratings import SCALES
-
-# A quotient such as 0.6 may come out a hair above or below the band edge that it stands on.
-EDGE_DECIMALS = 10
 
 
 class Case(NamedTuple):

@@ -4,8 +4,8 @@ import polars as pl
 
 from assets.mitigation.haircuts import mismatch_share, years_until
 from assets.rulebook import Case, Rulebook
-from assets.rulebook.book import EDGE_DECIMALS
 from warehouse.period import Period
+from warehouse.precision import EDGE_DECIMALS
 
 ORIGINATOR = pl.col("role") != "investor"
 _HALF = 0.5

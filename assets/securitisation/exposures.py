@@ -4,9 +4,9 @@ import polars as pl
 
 from assets.results import ORIGIN
 from assets.rulebook import Rulebook
-from assets.rulebook.book import EDGE_DECIMALS
 from assets.securitisation.codes import ConversionLine
 from assets.securitisation.positions import ELIGIBLE_ADVANCE, ELIGIBLE_FACILITY, KIND, ON_BALANCE
+from warehouse.precision import EDGE_DECIMALS
 from warehouse.tables.securitisation import FACILITY_KINDS
 
 _NOMINAL = pl.col("nominal")

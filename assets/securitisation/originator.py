@@ -5,10 +5,10 @@ import polars as pl
 from assets.credit.lines import Balance
 from assets.results import origin
 from assets.rulebook import Case, Rulebook
-from assets.rulebook.book import EDGE_DECIMALS
 from assets.securitisation.codes import FormLine
 from assets.securitisation.exposures import at_full_weight
 from assets.securitisation.pools import average
+from warehouse.precision import EDGE_DECIMALS
 
 _SECURITISED = pl.col("originator") & pl.col("returned_rule").is_null()
 _PLACE = ("deal_id", "originator", "structure", "reported_under")

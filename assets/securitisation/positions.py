@@ -4,8 +4,8 @@ import polars as pl
 
 from assets.results import origin
 from assets.rulebook import Rulebook
-from assets.rulebook.book import EDGE_DECIMALS
 from assets.securitisation.rating_tables import look_up, schedule_of
+from warehouse.precision import EDGE_DECIMALS
 from warehouse.ratings import LONG_SCALE, SHORT_SCALE
 from warehouse.tables.securitisation import FACILITY_KINDS, FUNDED_KINDS
 

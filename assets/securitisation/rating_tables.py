@@ -3,7 +3,7 @@
 import polars as pl
 
 from assets.rulebook import Rulebook
-from assets.rulebook.book import EDGE_DECIMALS
+from warehouse.precision import EDGE_DECIMALS
 from warehouse.ratings import SCALES
 
 STANDARDISED_SCHEDULES = ("investor", "investor_resecuritisation", "originator", "originator_resecuritisation")

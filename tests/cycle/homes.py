@@ -9,8 +9,9 @@ from pathlib import Path
 import polars as pl
 
 from warehouse.format import claim_warehouse
+from warehouse.hashes import sha256_of
 from warehouse.period import Filing, Period
-from warehouse.revisions import DATABASE, FORM_CELLS, seal, sha256_of
+from warehouse.revisions import DATABASE, FORM_CELLS, seal
 
 ROOT = Path(__file__).parents[2]
 

@@ -12,9 +12,10 @@ import pytest
 from pipelines.instance import open_instance
 from tests.cycle.homes import contents, filing, fixed_asset, seal_stand_in
 from tests.harness import write_input
+from warehouse.hashes import sha256_of
 from warehouse.home import Home
 from warehouse.lookup import baseline_of, find_revision
-from warehouse.revisions import DATABASE, MANIFEST, MANIFEST_HASH, sha256_of
+from warehouse.revisions import DATABASE, MANIFEST, MANIFEST_HASH
 from warehouse.store import Store
 
 Q4 = filing("2022Q4")

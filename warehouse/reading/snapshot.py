@@ -1,8 +1,8 @@
 """The input's files as they were when reading began, so that a change during staging is noticed."""
 
-import hashlib
 from pathlib import Path
 
+from warehouse.hashes import sha256_of
 from warehouse.reading import limits
 from warehouse.reading.raw import Unreadable
 
@@ -18,7 +18,7 @@ class Snapshot:
         state = _state(path)
         if state[0] > limits.FILE_BYTES:
             raise Unreadable(f"a file of at most {limits.in_words(limits.FILE_BYTES)}", value=f"{state[0]:,} bytes")
-        self._taken[path] = state, _digest(path)
+        self._taken[path] = state, sha256_of(path)
 
     def digest(self, path: Path) -> str:
         return self._taken[path][1]
@@ -29,7 +29,7 @@ class Snapshot:
     def _is_as_taken(self, path: Path) -> bool:
         state, digest = self._taken[path]
         try:
-            return _state(path) == state and (state[0] > _HASHED_TWICE_BYTES or _digest(path) == digest)
+            return _state(path) == state and (state[0] > _HASHED_TWICE_BYTES or sha256_of(path) == digest)
         except OSError:
             return False
 
@@ -37,8 +37,3 @@ class Snapshot:
 def _state(path: Path) -> tuple[int, ...]:
     status = path.stat()
     return status.st_size, status.st_mtime_ns, status.st_ctime_ns, status.st_ino
-
-
-def _digest(path: Path) -> str:
-    with path.open("rb") as file:
-        return hashlib.file_digest(file, "sha256").hexdigest()

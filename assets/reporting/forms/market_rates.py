@@ -21,7 +21,7 @@ from assets.reporting.forms.market_shared import (
 )
 from assets.reporting.formula import Cell, Constant, add, cells_of
 from assets.reporting.layout import AMOUNT, SUBTOTAL, Block, Column, Label, Row, Shown, percent, sum_row
-from assets.rulebook.book import EDGE_DECIMALS
+from warehouse.precision import EDGE_DECIMALS
 
 _STANDARDISED, _IRB = Label("1.標準法", "Standardised"), Label("2.內部評等法", "IRB")
 _SECTIONS = {

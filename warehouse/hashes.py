@@ -1,0 +1,9 @@
+"""The hash by which a file is known, in a manifest and to the sensor."""
+
+import hashlib
+from pathlib import Path
+
+
+def sha256_of(path: Path) -> str:
+    with path.open("rb") as file:
+        return hashlib.file_digest(file, "sha256").hexdigest()
