@@ -33,7 +33,7 @@ def parse_day(text: str) -> date:
         year, month, day = map(int, filter(None, match.groups()))
         with suppress(ValueError):
             return date(_western(year), month, day)
-    raise WrongCall(phrase("{text!r} is not a date: write it like 2023-02-20 or 112/02/20", text=text))
+    raise WrongCall(phrase("{text!r} is not a date: write it like 2026-11-13 or 115/11/13", text=text))
 
 
 def _plain(text: str) -> str:
@@ -55,7 +55,7 @@ class Period:
         """As in 2022Q4, 111Q4 or 民國111年第4季."""
         match = _QUARTER.fullmatch(_plain(text))
         if not match:
-            raise WrongCall(phrase("{text!r} is not a quarter: write it like 2022Q4 or 111Q4", text=text))
+            raise WrongCall(phrase("{text!r} is not a quarter: write it like 2026Q3 or 115Q3", text=text))
         year = _western(int(match[1]))
         if year < FIRST_YEAR:
             raise WrongCall(

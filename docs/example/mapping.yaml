@@ -6,7 +6,7 @@ ledger:
     ignore: [科目名稱]
 
 exchange_rates:
-  - files: [RATE_*]
+  - files: ["RATE_[0-9]*"]              # RATE_* would take a rate_positions.csv too
     columns: {結帳匯率: rate}
 
 counterparties:

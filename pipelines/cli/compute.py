@@ -94,7 +94,7 @@ def check(location: Path, period: Period, basis: str, overlay: Path | None, docs
 
 
 @click.command()
-@click.option("--from", "first", required=True, type=Period.parse, metavar="QUARTER", help="Such as 2021Q3.")
+@click.option("--from", "first", required=True, type=Period.parse, metavar="QUARTER", help="Such as 2025Q4.")
 @click.option("--to", "last", required=True, type=Period.parse, metavar="QUARTER", help="Included.")
 @click.option("--basis", type=click.Choice(BASES), help="Default: each that has input.")
 @click.option("--jobs", type=click.IntRange(min=1), default=2, show_default=True, help="Runs at a time.")

@@ -46,10 +46,10 @@ def diff(
 
     \b
     twcap diff                        the latest return and the one before it
-    twcap diff 2022Q3 2022Q4          two quarters
-    twcap diff 2022Q4:1 2022Q4:2      two revisions
+    twcap diff 2026Q2 2026Q3          two quarters
+    twcap diff 2026Q3:1 2026Q3:2      two revisions
     twcap diff --scenario NAME        a scenario and the real return
-    twcap diff 2022Q4@one 2022Q4@two  two scenarios
+    twcap diff 2026Q3@one 2026Q3@two  two scenarios
     """
     from assets.review.diff.comparison import compare, moved_cells, moved_positions
     from assets.review.diff.impact import impact_of
@@ -104,7 +104,7 @@ def _named(home: Home, text: str, basis: str, scenario: str | None) -> "Revision
     parts = _RETURN.fullmatch(text)
     if not parts:
         raise WrongCall(
-            phrase("{text!r} names no return: write it like 2022Q4, 2022Q4:2 or 2022Q4@scenario", text=text)
+            phrase("{text!r} names no return: write it like 2026Q3, 2026Q3:2 or 2026Q3@scenario", text=text)
         )
     if scenario and parts["scenario"]:
         raise WrongCall(phrase("name the scenario once: after the @, or with --scenario"))

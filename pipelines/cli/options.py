@@ -19,7 +19,7 @@ home = click.option(
     callback=lambda _context, _parameter, path: Home(path),
     help="The folder that holds everything written.",
 )
-period = click.option("--period", required=True, type=Period.parse, metavar="QUARTER", help="Such as 2022Q4.")
+period = click.option("--period", required=True, type=Period.parse, metavar="QUARTER", help="Such as 2026Q3.")
 basis = click.option("--basis", type=click.Choice(BASES), default=BASES[0], show_default=True)
 revision = click.option("--revision", type=click.IntRange(min=1), metavar="N", help="Default: the latest.")
 scenario = click.option("--scenario", metavar="NAME", help="A what-if that is kept apart from the returns.")

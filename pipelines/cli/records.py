@@ -6,6 +6,7 @@ from datetime import date
 import click
 
 from pipelines.cli import options
+from pipelines.cli.returns import identity_of
 from pipelines.cli.streams import tell
 from warehouse.errors import Damaged, TwcapError, WrongCall
 from warehouse.home import Home
@@ -41,7 +42,7 @@ def history(period: Period | None, basis: str | None, scenario: str | None, as_j
 @options.period
 @options.basis
 @click.option("--revision", type=click.IntRange(min=1), metavar="N", required=True)
-@click.option("--on", type=parse_day, metavar="DATE", help="Such as 2023-02-20 or 112/02/20. Default: today.")
+@click.option("--on", type=parse_day, metavar="DATE", help="Such as 2026-11-13 or 115/11/13. Default: today.")
 @click.option("--undo", is_flag=True, help="Take the mark away.")
 @options.by
 @options.home
@@ -96,8 +97,8 @@ def recompute(
     with showing_progress(str(found)):
         again = recompute(found)
     if as_json:
-        identity = found.manifest.model_dump(include={"period", "basis", "revision", "scenario"})
-        click.echo(json.dumps(identity | vars(again) | {"differences": [each._asdict() for each in again.differences]}))
+        differences = [each._asdict() for each in again.differences]
+        click.echo(json.dumps(identity_of(found) | vars(again) | {"differences": differences}))
     tell(
         phrase(
             "Sealed by twcap {then}, recomputed by {now}.", then=found.manifest.product_version, now=product_version()

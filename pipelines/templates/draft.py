@@ -4,6 +4,7 @@ import json
 import re
 from collections import defaultdict
 from collections.abc import Iterator
+from fnmatch import fnmatchcase
 from glob import escape
 from pathlib import Path
 
@@ -18,6 +19,7 @@ from warehouse.reading.intake import Intake
 from warehouse.reading.raw import Report
 from warehouse.reading.sources import Folder, Source, is_query
 from warehouse.schema import SOURCE, Column, Kind
+from warehouse.tables import tables
 from warehouse.text import printable
 
 _LEAD = phrase(
@@ -33,6 +35,7 @@ def draft_mapping(folder: Path) -> str:
     intake = Intake(Folder(folder))
     by_table: dict[str, list[str]] = defaultdict(list)
     others = []
+    neighbours = [path.name for path in intake.folder.files()] + [f"{name}.csv" for name in tables()]
     for path in (path for path in intake.folder.files() if not is_query(path)):
         with intake.reporting(None, intake.folder.label(path)):
             for source in (source for source in intake.sources_in(path) if not source.hidden):
@@ -48,7 +51,7 @@ def draft_mapping(folder: Path) -> str:
                 with intake.reporting(None, source.label):
                     rows = read_export(source, Report(None, None), only_the_start=True).rows.drop(*SOURCE)
                     if suggestion := suggestion_for(rows.columns):
-                        by_table[suggestion.table.name] += _source(source, rows, suggestion)
+                        by_table[suggestion.table.name] += _source(source, rows, suggestion, neighbours)
                     else:
                         advice = phrase(
                             "{file}: no table is suggested. Give it a source under the table that it holds.",
@@ -66,9 +69,9 @@ def draft_mapping(folder: Path) -> str:
     return "\n".join(sections).rstrip() + "\n"
 
 
-def _source(source: Source, rows: pl.DataFrame, suggestion: Suggestion) -> Iterator[str]:
+def _source(source: Source, rows: pl.DataFrame, suggestion: Suggestion, neighbours: list[str]) -> Iterator[str]:
     several = source.workbook is not None and len(source.workbook.sheets) > 1
-    pattern = _DATE_IN_NAME.sub("*", escape(source.sheet if several else source.path.name))
+    pattern = _pattern(source.sheet if several else source.path.name, neighbours)
     yield f"  - files: [{_text(pattern)}]  # {source.label}"
     yield "    draft: true"
     columns = suggestion.known | suggestion.guessed
@@ -94,6 +97,13 @@ def _source(source: Source, rows: pl.DataFrame, suggestion: Suggestion) -> Itera
     if "currency" in columns.values() and suggestion.table.amounts:
         note = phrase("if they are in the row's currency, and not in NT$")
         yield "    # amounts: original_currency  " + _comment(note)
+
+
+def _pattern(name: str, neighbours: list[str]) -> str:
+    """Its date is left open, but RATE_* must not take RATE_HISTORY.csv or rate_positions.csv as well."""
+    loose, strict = (_DATE_IN_NAME.sub(date, escape(name)) for date in ("*", "[0-9]*"))
+    taken = [{each for each in neighbours if fnmatchcase(each.casefold(), one.casefold())} for one in (loose, strict)]
+    return loose if taken[0] == taken[1] else strict
 
 
 def _unknown_codes(cells: pl.Series, column: Column) -> list[str]:

@@ -9,6 +9,8 @@ import pytest
 from assets.publishing.workbooks import ensure_workbook
 from assets.review.report.page import ensure_report
 from pipelines.cli import main
+from pipelines.cli.printing import summary
+from pipelines.cli.printing.terminal import console
 from tests.assets.review.sealing import sealed_in
 from tests.harness import compute
 from warehouse.home import Home
@@ -105,6 +107,14 @@ def test_what_is_printed_is_chinese_and_json_is_the_same_in_both(twcap, home, ar
 
 def test_the_banks_own_text_is_not_translated(twcap, home):
     assert re.search(r"^Share +exposures", twcap("diff", "--home", home.root, *IN_CHINESE).stdout, re.MULTILINE)
+
+
+def test_the_summary_names_absent_tables_in_chinese(home, capsys):
+    revision = all_revisions(home)[-1]
+    revision.manifest.absent_tables.extend(["capital_instruments", "ratings"])
+    with speaking(CHINESE):
+        summary.show(revision, home, console())
+    assert "：資本工具、信用評等\n" in capsys.readouterr().out
 
 
 def test_the_report_and_the_workbook_hold_no_english_sentence(home):

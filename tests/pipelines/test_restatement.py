@@ -129,7 +129,7 @@ def test_history_lists_the_revisions_and_which_was_filed(twcap, home):
 def test_a_revision_is_recomputed_from_its_own_input_and_rulebook(twcap, story, which):
     done = twcap("recompute", "--period", "2022Q4", *which, "--json", "--home", story.home.root)
     printed = json.loads(done.stdout)
-    assert (done.exit_code, printed["differences"]) == (0, [])
+    assert (done.exit_code, printed["edition"], printed["differences"]) == (0, "2021", [])
     assert printed["compared"] > 1000
 
 

@@ -1,9 +1,9 @@
 """How a message names a table, a column or a code. twcap's own name is always there, for those who search for it."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 
 from warehouse import tables
-from warehouse.language import in_both, listed, phrase
+from warehouse.language import either, in_both, listed, phrase
 from warehouse.schema import Column, LedgerItem
 from warehouse.tables.short_forms import SHORT_FORMS
 
@@ -11,6 +11,12 @@ from warehouse.tables.short_forms import SHORT_FORMS
 def table_named(table: str) -> str:
     declared = tables.tables().get(table)
     return in_both(f"{declared.chinese}（{table}）", table) if declared else table
+
+
+def short_table_names(names: Iterable[str]) -> list[str]:
+    """For a long list: each in the user's language alone. A file may bear either name."""
+    declared = tables.tables()
+    return [either(declared[name].chinese, name) if name in declared else name for name in names]
 
 
 def column_named(table: str | None, column: str, header: str | None = None) -> str:

@@ -11,8 +11,8 @@ from assets.review.filing.paper import Entry, Line, Look, Printout, Section, acr
 from assets.review.filing.rounding import Moved
 from assets.review.filing.words import worded
 from warehouse.language import either
+from warehouse.language.naming import short_table_names
 from warehouse.revisions.revision import Manifest
-from warehouse.tables import tables
 
 _LONGEST_ENTRY = 800  # characters: Excel cuts off a row that is over half a page high
 _WORKING = re.compile(r"(?<=[)）])\s*[＝=].*")  # of a column, after its number
@@ -47,7 +47,7 @@ def review(manifest: Manifest, dateline: str) -> Printout:
         bases.append(
             worded(words.UNCONFIRMED, amount=shown_amount(amount), share=shown_percent(amount / figures["rwa_total"]))
         )
-    if absent := [either(tables()[name].chinese, name) for name in manifest.absent_tables if name in tables()]:
+    if absent := short_table_names(manifest.absent_tables):
         bases.append(f"{worded(words.ABSENT)}\n{either('、', ', ').join(absent)}")
     sections = [
         Section(warnings or [across(worded(words.NO_WARNINGS), 2)], _caption(words.WARNINGS, 2)),

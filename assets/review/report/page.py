@@ -12,6 +12,7 @@ from assets.review.explain.sealed import opened
 from assets.review.report import allocation, charts, content, headroom, words
 from warehouse.home import Home
 from warehouse.language import CHINESE, Phrase, language, spoken
+from warehouse.language.naming import short_table_names
 from warehouse.period import Filing
 from warehouse.revisions.revision import DATABASE, READ_ONLY, Revision, filings_in, revisions_of
 from warehouse.storage.durable import replacing
@@ -81,6 +82,7 @@ def _environment() -> jinja2.Environment:
         "points": shown_points,
         "printable": printable,
         "spoken": spoken,
+        "short_table_names": short_table_names,
     }
     environment.globals |= {"Axis": charts.Axis, "bridge_bars": charts.bridge_bars, "words": words}
     environment.globals["bilingual"] = language() != CHINESE

@@ -14,6 +14,7 @@ from assets.review.report.words import GRADES
 from pipelines.cli.printing.tally import tally_table
 from warehouse.home import Home
 from warehouse.language import as_phrase, either, listed, phrase, spoken
+from warehouse.language.naming import short_table_names
 from warehouse.period import today
 from warehouse.reading import INPUT_ROWS
 from warehouse.revisions.filed import filed_by, filed_on, marks_in, trail_of
@@ -132,7 +133,7 @@ def show_checked(store: Store, console: Console) -> None:
 
 def _show_caveats(absent: list[str], warnings: list[str], console: Console) -> None:
     if absent:
-        console.print(phrase("Absent tables: {absent}", absent=listed(absent)), style="dim")
+        console.print(phrase("Absent tables: {absent}", absent=listed(short_table_names(absent))), style="dim")
     for warning in warnings:
         console.print(phrase("Warning: {warning}", warning=as_phrase(warning)), style="yellow")
 

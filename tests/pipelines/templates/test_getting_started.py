@@ -6,6 +6,7 @@ import yaml
 from click.testing import CliRunner
 
 from pipelines.cli.prepare import template
+from pipelines.templates.draft import draft_mapping
 from tests.harness import Return, close_to
 from tests.warehouse.reading.samples import BOOKS, put
 from warehouse.findings import describe
@@ -47,6 +48,13 @@ def test_the_example_reads_exports_as_they_come(tmp_path, request):
     assert made["rwa_credit_sa"] == close_to(expected, within=0.01)  # the two derivatives add less than that
     assert (made["cet1"], made["tier2"]) == (120, 7)
     assert made["rwa_operational"] == close_to(2 * 0.15 * 12.5)
+
+
+def test_no_pattern_takes_the_file_of_another_table(tmp_path, request):
+    put(tmp_path, {"RATE_1111231.csv": EXPORTS["RATE_1111231.csv"]})
+    example = (request.config.rootpath / "docs/example/mapping.yaml").read_text(encoding="utf-8")
+    for mapping in (example, draft_mapping(tmp_path)):
+        assert yaml.safe_load(mapping)["exchange_rates"][0]["files"][0].startswith("RATE_[0-9]*")
 
 
 def test_a_draft_suggests_and_must_be_confirmed(tmp_path):

@@ -1,3 +1,4 @@
+import re
 import string
 from pathlib import Path
 
@@ -32,6 +33,10 @@ def test_every_message_has_its_chinese(in_use):
 
 def test_the_chinese_has_the_fields_of_the_english():
     assert [english for english, chinese in translations().items() if fields(english) != fields(chinese)] == []
+
+
+def test_the_chinese_tells_an_edition_from_a_revision():
+    assert [text for text in translations().values() if re.search("(?<!規定|程式)版本|本版(?!次)", text)] == []
 
 
 def test_the_catalogues_are_up_to_date(in_use):

@@ -139,7 +139,7 @@ TEMPLATES = (
         notes=[
             Label(
                 "第 9 列含有價證券融資交易及集中結算；第 25 列含所有未扣除之金融相關事業投資，不限適用 250% 者；"
-                "2021 年版之第 27、28 列為內部評等法之資本底限。第 23 列未計入總計。",
+                "依 2021 版規定，第 27、28 列為內部評等法之資本底限。第 23 列未計入總計。",
                 "Row 9 has securities financing and central clearing. Row 25 has all undeducted holdings in financial "
                 "firms, not only those at 250%. Under the 2021 edition rows 27 and 28 are the IRB capital floor. "
                 "The total leaves out row 23.",

@@ -62,7 +62,7 @@ _NOTES = (
         "class, at its cover's weight. Counterparty risk, securitisation, funds and row 25 of OV1 are left out.",
     ),
     Label(
-        "2021 年版未區分擔保債券、特殊融資及次順位債權，均列於債務人之暴險類型。",
+        "2021 版規定未區分擔保債券、特殊融資及次順位債權，均列於債務人之暴險類型。",
         "The 2021 edition leaves covered bonds, specialised lending and subordinated debt in their obligor's class.",
     ),
 )
