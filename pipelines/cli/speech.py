@@ -2,7 +2,6 @@
 
 import gettext
 import re
-import unicodedata
 from collections.abc import Iterable, Sequence
 from typing import Any
 
@@ -10,6 +9,7 @@ import click
 
 from warehouse.language import CHINESE, LANGUAGES, language, spoken
 from warehouse.language.catalogues import CLICK, catalogue
+from warehouse.text import display_width
 
 _LANGUAGE = click.Option(
     ["--language"],
@@ -76,7 +76,7 @@ def _wrapped(paragraph: str, width: int) -> str:
         return paragraph
     lines = [""]
     for piece in _UNBROKEN.findall(paragraph):
-        if sum(1 + (unicodedata.east_asian_width(each) in "WF") for each in lines[-1] + piece) > width:
+        if display_width(lines[-1] + piece) > width:
             lines.append("")
         lines[-1] += piece
     return _NO_REWRAP + "\n".join(filter(None, map(str.strip, lines)))

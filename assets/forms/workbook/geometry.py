@@ -1,14 +1,16 @@
 """Where things stand on a worksheet, and how much room they take. Widths are in characters, heights in points."""
 
 import math
-import unicodedata
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import replace
 from typing import NamedTuple
 
 from assets.forms.formula import Cell
 from assets.forms.layout import Block, Sheet
+from assets.forms.workbook.pages import A4, POINTS_PER_INCH
 from warehouse.language import CHINESE, language
+from warehouse.text import display_width
 
 Place = tuple[int, int]  # row and column, from 0
 
@@ -16,8 +18,8 @@ FIRST_BLOCK_LINE = 5
 GROUP, LABEL, ENGLISH, FIRST_FIGURE = range(4)
 LINE_HEIGHT = 14.5
 SIDE_MARGIN, END_MARGIN = 0.4, 0.6  # inches
-_A4 = (595, 842)
-_POINTS_PER_INCH, _POINTS_PER_CHARACTER = 72, 5.25
+_POINTS_PER_CHARACTER = 5.25
+_WIDEST_UPRIGHT = 200
 _SLACK = 1.1  # fonts differ between machines
 
 
@@ -37,9 +39,20 @@ def places_on(sheet: Sheet) -> Iterator[tuple[Cell, Place]]:
                 yield Cell(sheet.code, row.key, col), (line, columns[col])
 
 
+def in_parts(block: Block, most: int) -> list[Block]:
+    """Its columns shared evenly among as few tables as have at most so many, each with all the rows."""
+    size = math.ceil(len(block.columns) / math.ceil(len(block.columns) / most))
+    parts = []
+    for first in range(0, len(block.columns), size):
+        columns = block.columns[first : first + size]
+        keys = {column.key for column in columns}
+        rows = [replace(row, cells={col: each for col, each in row.cells.items() if col in keys}) for row in block.rows]
+        parts.append(replace(block, columns=columns, rows=rows))
+    return parts
+
+
 def _width(text: str) -> float:
-    narrow = len(text) if text.isascii() else sum(2 if unicodedata.east_asian_width(c) in "WF" else 1 for c in text)
-    return narrow * _SLACK
+    return display_width(text) * _SLACK
 
 
 def height_of(text: str, width: float) -> float:
@@ -58,6 +71,7 @@ class Widths(NamedTuple):
     figure: int
     figures: int  # how many columns of them
     note: int
+    widest_upright: int = _WIDEST_UPRIGHT  # a wider sheet is printed on its side
 
     @classmethod
     def of(cls, sheet: Sheet) -> "Widths":
@@ -83,14 +97,14 @@ class Widths(NamedTuple):
 
     @property
     def landscape(self) -> bool:
-        return self.total > 200
+        return self.total > self.widest_upright
 
     @property
     def page_height(self) -> float:
         """How much of the sheet a page holds once it is shrunk to the paper's width."""
-        across, down = _A4[::-1] if self.landscape else _A4
-        scale = min((across - 2 * SIDE_MARGIN * _POINTS_PER_INCH) / (self.total * _POINTS_PER_CHARACTER), 1)
-        return (down - 2 * END_MARGIN * _POINTS_PER_INCH) / scale
+        across, down = A4[::-1] if self.landscape else A4
+        scale = min((across - 2 * SIDE_MARGIN * POINTS_PER_INCH) / (self.total * _POINTS_PER_CHARACTER), 1)
+        return (down - 2 * END_MARGIN * POINTS_PER_INCH) / scale
 
 
 def page_breaks(heights: Mapping[int, float], together: Iterable[range], repeated: int, page: float) -> list[int]:

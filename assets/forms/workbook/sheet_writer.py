@@ -20,6 +20,7 @@ from assets.forms.workbook.geometry import (
     height_of,
     page_breaks,
 )
+from assets.forms.workbook.pages import set_up_page, write_text
 from assets.forms.workbook.styles import Styles, both
 
 _PADDING = 2
@@ -27,11 +28,17 @@ _PADDING = 2
 
 class SheetWriter:
     def __init__(
-        self, page: Any, sheet: Sheet, styles: Styles, values: dict[Cell, float | None], notation: Notation
+        self,
+        page: Any,
+        sheet: Sheet,
+        styles: Styles,
+        values: dict[Cell, float | None],
+        notation: Notation,
+        widths: Widths | None = None,
     ) -> None:
         self._page, self._sheet, self._styles = page, sheet, styles
         self._values, self._notation = values, notation
-        self._widths = Widths.of(sheet)
+        self._widths = widths or Widths.of(sheet)
         self._note_column = FIRST_FIGURE + self._widths.figures
         self._heights: dict[int, float] = {}
         self._together: list[range] = []  # lines that a page break should not part
@@ -42,7 +49,7 @@ class SheetWriter:
             self._write_block(header, block)
         for line, note in enumerate(self._sheet.notes, header + len(block.rows) + 2):
             text = both(note, " " if self._widths.landscape else "\n")
-            self._merged(line, GROUP, line, self._note_column, text, self._styles.footnote)
+            write_text(self._page, line, GROUP, line, self._note_column, text, self._styles.footnote)
             self._heights[line] = height_of(text, self._widths.total)
         self._set_up_screen()
         self._set_up_print()
@@ -63,16 +70,12 @@ class SheetWriter:
         for line, height in self._heights.items():
             page.set_row(line, height)
         page.freeze_panes(self._heading_lines, FIRST_FIGURE if widths.figures > 4 else 0)
-        page.hide_gridlines(2)
         if not self._sheet.applicable:
             page.set_tab_color("#CCCCCC")
 
     def _set_up_print(self) -> None:
         page = self._page
-        page.set_paper(9)
-        if self._widths.landscape:
-            page.set_landscape()
-        page.fit_to_pages(1, 0)
+        set_up_page(page, landscape=self._widths.landscape)
         page.set_margins(SIDE_MARGIN, SIDE_MARGIN, END_MARGIN, END_MARGIN)
         page.set_footer("&L&A&R&P / &N")
         page.repeat_rows(0, self._heading_lines - 1)
@@ -92,7 +95,7 @@ class SheetWriter:
         widths = self._widths
         if block.title:
             self._page.write_string(header - 1, 0, both(block.title, " "), self._styles.bold)
-        self._merged(header, GROUP, header, ENGLISH, both(block.stub), self._styles.header)
+        write_text(self._page, header, GROUP, header, ENGLISH, both(block.stub), self._styles.header)
         for index, column in enumerate(block.columns, FIRST_FIGURE):
             self._page.write_string(header, index, both(column.label), self._styles.header)
         self._heights[header] = 2 * _PADDING + max(
@@ -109,7 +112,7 @@ class SheetWriter:
     def _write_group(self, first: int, group: Label | None, rows: list[Row], block: Block) -> None:
         widths, share_of_group = self._widths, 0.0
         if group:
-            self._merged(first, GROUP, first + len(rows) - 1, GROUP, both(group), self._styles.label())
+            write_text(self._page, first, GROUP, first + len(rows) - 1, GROUP, both(group), self._styles.label())
             share_of_group = height_of(both(group), widths.group) / len(rows)
             self._together.append(range(first, first + len(rows)))
         label_column, label_width = (LABEL, widths.label) if group else (GROUP, widths.group + widths.label)
@@ -119,7 +122,7 @@ class SheetWriter:
                 height_of(row.label.chinese, label_width),
                 height_of(row.label.translation, widths.english),
             )
-            self._merged(line, label_column, line, LABEL, row.label.chinese, self._styles.label(row.style))
+            write_text(self._page, line, label_column, line, LABEL, row.label.chinese, self._styles.label(row.style))
             self._page.write_string(line, ENGLISH, row.label.translation, self._styles.translation(row.style))
             self._write_figures(line, row, block)
 
@@ -139,8 +142,3 @@ class SheetWriter:
                 self._page.write(line, index, value, style)
         if row.note:
             self._page.write_string(line, FIRST_FIGURE + len(block.columns), row.note, self._styles.muted)
-
-    def _merged(self, top: int, left: int, bottom: int, right: int, text: str, style: Any) -> None:
-        if (top, left) != (bottom, right):
-            self._page.merge_range(top, left, bottom, right, "", style)
-        self._page.write_string(top, left, text, style)

@@ -2,35 +2,32 @@
 
 from pathlib import Path
 
-import xlsxwriter
+from xlsxwriter import Workbook
 
 from assets.forms.edition import edition_notes
 from assets.forms.evaluator import Evaluator, FilledForms
+from assets.forms.heading import BASIS_LABELS, TITLE, reporting_date
 from assets.forms.layout import Label
 from assets.forms.weights import with_weights_in_cells_only
+from assets.forms.workbook.contents import Contents
 from assets.forms.workbook.excel_formulas import Notation
-from assets.forms.workbook.geometry import height_of, places_on
+from assets.forms.workbook.geometry import places_on
+from assets.forms.workbook.pages import workbook_of
 from assets.forms.workbook.sheet_writer import SheetWriter
 from assets.forms.workbook.styles import Styles, both
 from warehouse.language import CHINESE, language, phrase, spoken
-from warehouse.period import Period
 from warehouse.revisions.revision import Manifest
-from warehouse.storage.durable import replacing
-
-TITLE = Label("自有資本與風險性資產計算表格", "Capital adequacy return")
-BASES = {"solo": Label("本行", "solo"), "consolidated": Label("合併", "consolidated")}
 
 
 def write_workbook(filled: FilledForms, manifest: Manifest, path: Path) -> None:
-    period, basis = Period.parse(manifest.period), BASES[manifest.basis]
-    facts = [Label(f"中華民國 {period.minguo_date}"), basis, Label(f"第 {manifest.revision} 版", "revision")]
+    revision = Label(f"第 {manifest.revision} 版", "revision")
+    facts = [Label(reporting_date(manifest.period)), BASIS_LABELS[manifest.basis], revision]
     if edition_notes(manifest):
         facts.append(Label(f"{manifest.edition} 版規定", "edition"))
     dateline = "　".join(both(fact, " ") for fact in facts)
     places = {cell: place for sheet in filled.sheets for cell, place in places_on(sheet)}
     notation = Notation(places, Evaluator({}, filled.totals), {sheet.code: sheet.number for sheet in filled.sheets})
-    with replacing(path) as scratch, xlsxwriter.Workbook(scratch) as book:
-        book.set_properties({"title": f"{manifest.bank_name} {manifest.period}", "created": manifest.sealed_at})
+    with workbook_of(manifest, path) as book:
         styles = Styles(book)
         _write_contents(book, styles, filled, manifest, dateline)
         for sheet in map(with_weights_in_cells_only, filled.sheets):
@@ -39,34 +36,16 @@ def write_workbook(filled: FilledForms, manifest: Manifest, path: Path) -> None:
             )
 
 
-def _write_contents(
-    book: xlsxwriter.Workbook, styles: Styles, filled: FilledForms, manifest: Manifest, dateline: str
-) -> None:
-    page = book.add_worksheet("目錄 Contents")
-    page.hide_gridlines(2)
-    page.set_paper(9)
-    page.fit_to_pages(1, 0)
-    widths = [9, 62, 0 if language() == CHINESE else 62, 22]
-    for column, width in enumerate(widths):
-        page.set_column(column, column, width)
-    page.write_string(0, 0, manifest.bank_name, styles.title)
-    page.write_string(1, 0, both(TITLE, " "), styles.title)
-    page.write_string(2, 0, dateline, styles.text)
-    line = 4
-    for notice in _notices(manifest):
-        page.merge_range(line, 0, line, 3, "", styles.notice)
-        page.write_string(line, 0, notice, styles.notice)
-        page.set_row(line, height_of(notice, sum(widths)))
-        line += 1
-    line += 1
+def _write_contents(book: Workbook, styles: Styles, filled: FilledForms, manifest: Manifest, dateline: str) -> None:
+    contents = Contents(book, styles, [9, 62, 0 if language() == CHINESE else 62, 22])
+    contents.write_heading(manifest.bank_name, both(TITLE, " "), dateline, _notices(manifest))
     form, title, applies = Label("表", "Form"), Label("名稱", "Title"), Label("適用", "Applies")
-    page.write_row(line, 0, [both(form, " "), title.chinese, title.translation, both(applies, " ")], styles.header)
-    for line, sheet in enumerate(filled.sheets, line + 1):  # noqa: B020
-        page.write_url(line, 0, f"internal:'{sheet.number}'!A1", styles.link, sheet.number)
-        status = Label("適用", "yes") if sheet.applicable else Label("不適用", "not applicable")
-        for column, text in enumerate([sheet.title.chinese, sheet.title.translation, both(status, " ")], 1):
-            page.write_string(line, column, text, styles.label())
-    page.write_string(line + 2, 0, f"twcap {manifest.product_version}", styles.muted)
+    status = {True: both(Label("適用", "yes"), " "), False: both(Label("不適用", "not applicable"), " ")}
+    contents.write_sheets(
+        [both(form, " "), title.chinese, title.translation, both(applies, " ")],
+        ([each.number, each.title.chinese, each.title.translation, status[each.applicable]] for each in filled.sheets),
+    )
+    contents.write_footnote(f"twcap {manifest.product_version}")
 
 
 def _notices(manifest: Manifest) -> list[str]:

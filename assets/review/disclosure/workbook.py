@@ -3,16 +3,16 @@
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from pathlib import Path
-from typing import Any
-
-import xlsxwriter
 
 from assets.forms.edition import edition_notes
 from assets.forms.evaluator import Evaluator
 from assets.forms.formula import Cell, Constant, Formula, leaves
+from assets.forms.heading import BASIS_LABELS, reporting_date
 from assets.forms.layout import Label, Sheet
+from assets.forms.workbook.contents import Contents
 from assets.forms.workbook.excel_formulas import Notation
-from assets.forms.workbook.geometry import Place, height_of, places_on
+from assets.forms.workbook.geometry import Place, places_on
+from assets.forms.workbook.pages import workbook_of
 from assets.forms.workbook.sheet_writer import SheetWriter
 from assets.forms.workbook.styles import Styles, both
 from assets.review.disclosure.codes import NUMBERS
@@ -22,19 +22,8 @@ from warehouse.home import Home
 from warehouse.language import ENGLISH, speaking
 from warehouse.revisions.filed import filed_on
 from warehouse.revisions.revision import Revision
-from warehouse.storage.durable import replacing
 
 MARK = "無資料 N/A"
-_MARKED = {
-    "font_name": "Microsoft JhengHei",
-    "font_size": 9,
-    "font_color": "#52606D",
-    "align": "right",
-    "border": 1,
-    "border_color": "#9AA5B1",
-    "valign": "vcenter",
-}
-_BASES = {"solo": "本行", "consolidated": "合併"}
 _WIDTHS = (10, 14, 48, 48, 22)
 _LEGEND = Label(
     f"「{MARK}」表示本系統無從得知，並非零；灰底空格表示不適用。附表編號依 108 年之揭露規定，公告前請核對現行格式。",
@@ -68,12 +57,11 @@ def write_disclosure(home: Home, revision: Revision) -> Written:
     statuses = {code: _status(sheet, unknown) for code, sheet in filled.sheets.items()}
     written = Written(path, statuses, disclosure.comparatives, list(_notices(home, revision)))
     notation = Notation(places, Evaluator({}, filled.totals), {code: code for code in filled.sheets})
-    dateline = f"中華民國 {revision.filing.period.minguo_date}　{' '.join(_described(revision))}"
+    dateline = f"{reporting_date(manifest.period)}　{' '.join(_described(revision))}"
     # In Chinese a workbook drops its English, and this one is published in both.
-    with speaking(ENGLISH), replacing(path) as scratch, xlsxwriter.Workbook(scratch) as book:
-        book.set_properties({"title": f"{manifest.bank_name} {manifest.period}", "created": manifest.sealed_at})
-        styles, marked = Styles(book), book.add_format(_MARKED)
-        _write_contents(book.add_worksheet("目錄 Contents"), styles, disclosure, written, dateline)
+    with speaking(ENGLISH), workbook_of(manifest, path) as book:
+        styles = Styles(book)
+        _write_contents(Contents(book, styles, _WIDTHS), disclosure, written, dateline)
         for code, sheet in filled.sheets.items():
             page, shown = book.add_worksheet(code), _standing_alone(sheet, filled, places)
             sources = [_source(each) for each in disclosure.comparatives if each.template == code]
@@ -85,7 +73,7 @@ def write_disclosure(home: Home, revision: Revision) -> Written:
             page.write_string(0, 0, title + sheet.title.chinese, styles.title)
             for cell in unknown:
                 if cell.form == code:
-                    page.write_string(*places[cell], MARK, marked)
+                    page.write_string(*places[cell], MARK, styles.not_available)
     return written
 
 
@@ -131,14 +119,14 @@ def _described(revision: Revision) -> Label:
     manifest = revision.manifest
     status = Label("已申報", "filed") if filed_on(revision) else Label("未標示申報", "not marked filed")
     return Label(
-        f"{_BASES[manifest.basis]}第 {revision.number} 版（{status.chinese}，{manifest.edition} 版規定）",
+        f"{BASIS_LABELS[manifest.basis].chinese}第 {revision.number} 版（{status.chinese}，{manifest.edition} 版規定）",
         f"{manifest.basis} revision {revision.number} ({status.english}, {manifest.edition} edition)",
     )
 
 
 def _source(comparative: Comparative) -> Label:
     filing, col = comparative.filing, comparative.col
-    missing = Label(f"無{_BASES[filing.basis]}計算結果", f"has no {filing.basis} return")
+    missing = Label(f"無{BASIS_LABELS[filing.basis].chinese}計算結果", f"has no {filing.basis} return")
     source = _described(comparative.revision) if comparative.revision else missing
     return Label(f"({col}) {filing.period} {source.chinese}。", f"({col}) {filing.period} {source.english}.")
 
@@ -153,20 +141,13 @@ def _notices(home: Home, revision: Revision) -> Iterator[Label]:
         )
 
 
-def _write_contents(page: Any, styles: Styles, disclosure: Disclosure, written: Written, dateline: str) -> None:
-    page.hide_gridlines(2)
-    page.set_paper(9)
-    page.fit_to_pages(1, 0)
-    for column, width in enumerate(_WIDTHS):
-        page.set_column(column, column, width)
-    page.write_string(0, 0, disclosure.revision.manifest.bank_name, styles.title)
-    page.write_string(1, 0, "資本適足性相關資訊揭露 Pillar 3 disclosure", styles.title)
-    page.write_string(2, 0, dateline, styles.text)
-    for line, notice in enumerate([*written.notices, _LEGEND], 4):
-        page.merge_range(line, 0, line, len(_WIDTHS) - 1, both(notice), styles.notice)
-        page.set_row(line, height_of(both(notice), sum(_WIDTHS)))
-    page.write_row(line + 2, 0, ["表 Sheet", "附表 Number", "名稱", "Title", "狀態 Status"], styles.header)
-    for place, (code, sheet) in enumerate(disclosure.filled.sheets.items(), line + 3):
-        page.write_url(place, 0, f"internal:'{code}'!A1", styles.link, code)
-        status = both(STATUSES[written.statuses[code]], " ")
-        page.write_row(place, 1, [NUMBERS[code] or "", *sheet.title, status], styles.label())
+def _write_contents(contents: Contents, disclosure: Disclosure, written: Written, dateline: str) -> None:
+    bank_name, notices = disclosure.revision.manifest.bank_name, map(both, [*written.notices, _LEGEND])
+    contents.write_heading(bank_name, "資本適足性相關資訊揭露 Pillar 3 disclosure", dateline, notices)
+    contents.write_sheets(
+        ["表 Sheet", "附表 Number", "名稱", "Title", "狀態 Status"],
+        (
+            [code, NUMBERS[code] or "", *sheet.title, both(STATUSES[written.statuses[code]], " ")]
+            for code, sheet in disclosure.filled.sheets.items()
+        ),
+    )

@@ -5,9 +5,9 @@ from pathlib import Path
 from typing import NamedTuple
 
 from assets.forms.evaluator import FilledForms
-from assets.forms.workbook.writer import BASES
+from assets.forms.heading import BASIS_LABELS, reporting_date
 from assets.review.filing import lists, words
-from assets.review.filing.cover import cover, is_trial, reporting_date
+from assets.review.filing.cover import cover, is_trial
 from assets.review.filing.form_pages import form_printout, with_titles_carried_on
 from assets.review.filing.nil import is_nil
 from assets.review.filing.paper import Printout
@@ -54,8 +54,7 @@ def write_copy(home: Home, revision: Revision, path: Path, *, all_rows: bool = F
     digest = digest_of(revision)
     copy = assemble(filled, manifest, digest, max(folders), all_rows=all_rows)
     number = worded(words.REVISION_NUMBER, number=revision.number)
-    properties = {"title": f"{manifest.bank_name} {manifest.period}", "created": manifest.sealed_at}
-    write_printouts(copy.printouts, f"{manifest.period}　{number}　{digest[:_HASH_IN_FOOTER]}", properties, path)
+    write_printouts(copy.printouts, f"{manifest.period}　{number}　{digest[:_HASH_IN_FOOTER]}", manifest, path)
     return copy
 
 
@@ -87,4 +86,5 @@ def assemble(filled: FilledForms, manifest: Manifest, digest: str, latest: int, 
 
 def _dateline(manifest: Manifest) -> str:
     trial = [f"【{worded(words.NOT_FOR_FILING)}】"] if is_trial(manifest) else []
-    return "　".join([*trial, manifest.bank_name, reporting_date(manifest), worded(BASES[manifest.basis])])
+    basis = worded(BASIS_LABELS[manifest.basis])
+    return "　".join([*trial, manifest.bank_name, reporting_date(manifest.period), basis])

@@ -3,9 +3,9 @@
 from zoneinfo import ZoneInfo
 
 from assets.forms.edition import edition_notes
+from assets.forms.heading import BASIS_LABELS, TITLE, reporting_date
 from assets.forms.layout import Label
 from assets.forms.numbers import shown_amount, shown_percent
-from assets.forms.workbook.writer import BASES, TITLE
 from assets.review.filing import words
 from assets.review.filing.paper import Entry, Line, Look, Printout, Section, across, page_width
 from assets.review.filing.words import worded
@@ -21,10 +21,6 @@ _ROOMY, _SIGNATURE = 19, 80  # heights, in points
 def is_trial(manifest: Manifest) -> bool:
     """Computed under rules that were not in force at its date."""
     return manifest.edition != edition_for(Period.parse(manifest.period).end).name
-
-
-def reporting_date(manifest: Manifest) -> str:
-    return f"中華民國 {Period.parse(manifest.period).minguo_date}"
 
 
 def cover(manifest: Manifest, digest: str, latest: int, review_page: int) -> Printout:
@@ -45,8 +41,8 @@ def cover(manifest: Manifest, digest: str, latest: int, review_page: int) -> Pri
 
 def _identity(manifest: Manifest, digest: str) -> dict[Label, str | None]:
     return {
-        words.PERIOD: f"{reporting_date(manifest)}（{manifest.period}）",
-        words.BASIS: worded(BASES[manifest.basis]),
+        words.PERIOD: f"{reporting_date(manifest.period)}（{manifest.period}）",
+        words.BASIS: worded(BASIS_LABELS[manifest.basis]),
         words.EDITION: manifest.edition,
         words.REVISION: worded(words.REVISION_NUMBER, number=manifest.revision),
         words.HASH: f"{digest[:32]}\n{digest[32:]}",

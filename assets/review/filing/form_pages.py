@@ -1,12 +1,12 @@
 """A form as the tables that are printed."""
 
-import math
 from collections.abc import Collection, Iterator, Sequence
 from dataclasses import replace
 
 from assets.forms.formula import Cell
 from assets.forms.layout import Block, Column, Label, Row, Sheet, Style
 from assets.forms.weights import is_named_by_weights, label_without_weight
+from assets.forms.workbook.geometry import in_parts
 from assets.review.filing import words
 from assets.review.filing.nil import Values, without_nil_rows
 from assets.review.filing.paper import PADDING, Entry, Line, Look, Printout, Section, across, width_of
@@ -69,12 +69,10 @@ class _Tables:
     def of(self, block: Block) -> Iterator[Section]:
         """A table for each part of its columns, each with all the row labels."""
         across_page = len(self._widths)
-        count = math.ceil(len(block.columns) / (across_page - 2))
-        size = math.ceil(len(block.columns) / count)
-        for number in range(count):
-            part = replace(block, columns=block.columns[number * size : (number + 1) * size])
+        parts = in_parts(block, across_page - 2)
+        for number, part in enumerate(parts, 1):
             title = worded(block.title) if block.title else ""
-            title += worded(words.PART, number=number + 1, count=count) if count > 1 else ""
+            title += worded(words.PART, number=number, count=len(parts)) if len(parts) > 1 else ""
             caption = [Line([Entry(title, Look.TEXT, across_page, Style.HEADING)])] if title else []
             header = [
                 Entry(worded(block.stub, "\n"), Look.HEADER, across_page - len(part.columns)),

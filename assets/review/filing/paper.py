@@ -11,11 +11,11 @@ from itertools import groupby
 from typing import NamedTuple
 
 from assets.forms.layout import Shown, Style
+from assets.forms.workbook.pages import A4
 
 TYPE_SIZE = 9  # a printer with wider margins may shrink a page by a tenth, and it is still 8
 SIDE_MARGIN, TOP_MARGIN, BOTTOM_MARGIN = 32, 36, 46
 PADDING = 6
-_A4 = (595, 842)
 _LEADING = 1.5
 _USABLE = 0.98  # programs round the heights of rows differently
 _NARROWER = 0.96  # and the widths of columns
@@ -72,7 +72,7 @@ Run = list[Line]  # lines of one group on one page, each with its final height
 
 
 def page_width(landscape: bool) -> int:
-    return _A4[landscape] - 2 * SIDE_MARGIN
+    return A4[landscape] - 2 * SIDE_MARGIN
 
 
 def width_of(text: str, size: int = TYPE_SIZE, *, bold: bool = False) -> float:
@@ -117,7 +117,7 @@ class Printout:
         return min(self._paginated(tables_whole=True), self._paginated(tables_whole=False), key=len)
 
     def _paginated(self, *, tables_whole: bool) -> list[list[Run]]:
-        paper = _A4[not self.landscape] - TOP_MARGIN - BOTTOM_MARGIN
+        paper = A4[not self.landscape] - TOP_MARGIN - BOTTOM_MARGIN
         room = paper * _USABLE - _height(self.measured(self.heading))
         pages: list[list[Run]] = [[]]
         for section in self.sections:
@@ -162,7 +162,7 @@ class Printout:
         measured = self.measured(run)
         if _height(measured) + tail <= left:
             return len(run)
-        if len(run) <= _KEPT_WHOLE and _height(measured) + tail <= _A4[0] / 2:
+        if len(run) <= _KEPT_WHOLE and _height(measured) + tail <= A4[0] / 2:
             return 0
         for count in range(len(run) - (_FEWEST if len(run) > _KEPT_WHOLE else 1), 0, -1):
             fits = _height(measured[:count]) <= left and _height(self.measured(run[:count])) <= left

@@ -7,7 +7,9 @@ from typing import Any
 
 from xlsxwriter import Workbook
 
-from assets.forms.layout import Shown, Style
+from assets.forms.layout import Style
+from assets.forms.workbook.pages import POINTS_PER_INCH, set_up_page, workbook_of
+from assets.forms.workbook.styles import DIGITS, FONT
 from assets.review.filing import words
 from assets.review.filing.paper import (
     BOTTOM_MARGIN,
@@ -20,14 +22,12 @@ from assets.review.filing.paper import (
     Run,
     placed,
 )
-from warehouse.storage.durable import replacing
+from warehouse.revisions.revision import Manifest
 from warehouse.text import printable
 
-_A4 = 9  # Excel's number for it
-_POINTS_PER_INCH, _POINTS_PER_PIXEL = 72, 0.75
-_FONT = "Microsoft JhengHei"
-# Columns are measured in the default font's digits. This one's are the 7 pixels that xlsxwriter counts on, and so are
-# those of its stand-in on Linux. Calibri's stand-in is so much wider that the page would be shrunk by a quarter.
+_POINTS_PER_PIXEL = 0.75
+# These pages are never shrunk, so their columns are measured in digits of just the 7 pixels that xlsxwriter counts on.
+# Those of its stand-in on Linux are the same.
 _MEASURING_FONT = {"font_name": "Verdana", "font_size": 8}
 _BOX = {"border": 1, "border_color": "#555555"}
 _SHADED = {"bg_color": "#EEEEEE"}
@@ -38,12 +38,10 @@ _LOOKS: dict[Look, dict[str, Any]] = {
     Look.FIGURE: _BOX | {"font_name": "Arial", "align": "right", "text_wrap": False},
     Look.UNUSED: _BOX | {"bg_color": "#DDDDDD"},
 }
-_DIGITS = {Shown.AMOUNT: "#,##0", Shown.PERCENT: "#,##0.00%", Shown.NUMBER: "#,##0.0###"}
 
 
-def write_printouts(printouts: Sequence[Printout], footer: str, properties: dict[str, Any], path: Path) -> None:
-    with replacing(path) as scratch, Workbook(scratch, {"default_format_properties": _MEASURING_FONT}) as book:
-        book.set_properties(properties)
+def write_printouts(printouts: Sequence[Printout], footer: str, manifest: Manifest, path: Path) -> None:
+    with workbook_of(manifest, path, _MEASURING_FONT) as book:
         formats = cache(partial(_format, book))
         for printout in printouts:
             page = book.add_worksheet(printout.name)
@@ -52,9 +50,9 @@ def write_printouts(printouts: Sequence[Printout], footer: str, properties: dict
 
 
 def _format(book: Workbook, entry: Entry) -> Any:
-    digits = _DIGITS[entry.shown] + ('"*"' if entry.starred else "_*")
+    digits = DIGITS[entry.shown] + ('"*"' if entry.starred else "_*")
     return book.add_format(
-        {"font_name": _FONT, "font_size": entry.look.size, "valign": "vcenter", "text_wrap": True, "align": "left"}
+        {"font_name": FONT, "font_size": entry.look.size, "valign": "vcenter", "text_wrap": True, "align": "left"}
         | {"bold": entry.bold}
         | ({"num_format": digits} if entry.look is Look.FIGURE else {})
         | (_SHADED if entry.style is Style.TOTAL else {})
@@ -93,15 +91,11 @@ def _fill(page: Any, printout: Printout, formats: Callable[[Entry], Any]) -> Non
 def _set_up(page: Any, printout: Printout, footer: str) -> None:
     for column, width in enumerate(printout.widths):
         page.set_column_pixels(column, column, int(width / _POINTS_PER_PIXEL))
-    page.hide_gridlines(2)
+    set_up_page(page, landscape=printout.landscape)
     page.protect()  # against a slip of the hand: there is no password
-    page.set_paper(_A4)
-    if printout.landscape:
-        page.set_landscape()
-    page.fit_to_pages(1, 0)  # it fits already, but no printer's margins may push a column onto a page of its own
     page.center_horizontally()
-    page.set_margins(*(each / _POINTS_PER_INCH for each in (SIDE_MARGIN, SIDE_MARGIN, TOP_MARGIN, BOTTOM_MARGIN)))
+    page.set_margins(*(each / POINTS_PER_INCH for each in (SIDE_MARGIN, SIDE_MARGIN, TOP_MARGIN, BOTTOM_MARGIN)))
     if printout.heading:
         page.repeat_rows(0, len(printout.heading) - 1)
-    font = f'&{TYPE_SIZE}&"{_FONT},Regular"'
+    font = f'&{TYPE_SIZE}&"{FONT},Regular"'
     page.set_footer(f"&L{font}{footer}&R{font}{words.worded(words.PAGE_NUMBER, page='&P', pages='&N')}")

@@ -8,8 +8,8 @@ import polars as pl
 from xlsxwriter import Workbook
 
 from assets.forms.layout import Style
+from assets.forms.workbook.pages import set_up_listing, write_text
 from assets.forms.workbook.styles import Styles
-from assets.review.page_setup import set_up_listing
 from assets.review.reconcile import listings
 from assets.review.reconcile.comparison import MOST_GROUPS, Found
 from assets.review.reconcile.listings import Figure, Listing
@@ -69,8 +69,7 @@ class _Sheets:
         end = top + len(listing.rows)
         for line, warning in enumerate(warnings, end + 2):
             sheet.set_row(line, 56)
-            sheet.merge_range(line, 0, line, last, "", styles.notice)
-            sheet.write_string(line, 0, printable(spoken(warning)), styles.notice)
+            write_text(sheet, line, 0, line, last, printable(spoken(warning)), styles.notice)
         if not totals:
             sheet.autofilter(top, 0, end, last)
             sheet.freeze_panes(top + 1, 1)

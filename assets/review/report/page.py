@@ -6,6 +6,7 @@ from pathlib import Path
 import jinja2
 
 from assets.forms.edition import edition_notes
+from assets.forms.heading import BASIS_LABELS
 from assets.forms.numbers import shown_amount, shown_percent, shown_points
 from assets.review.diff.comparison import compare
 from assets.review.explain.sealed import opened
@@ -42,6 +43,7 @@ def write_report(home: Home, revision: Revision, path: Path) -> None:
         page = template.render(
             revision=revision,
             manifest=revision.manifest,
+            basis=BASIS_LABELS[filing.basis],
             figures=revision.manifest.figures,
             edition_notes=edition_notes(revision.manifest),
             waterfall=content.cet1_waterfall(sealed),

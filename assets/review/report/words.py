@@ -7,7 +7,6 @@ from warehouse.revisions.revision import Revision
 from warehouse.tables import tables
 from warehouse.tables.credit import PRODUCTS
 
-BASES = {"solo": Label("本行", "Solo"), "consolidated": Label("合併", "Consolidated")}
 GRADES = {
     "adequate": Label("資本適足", "Adequate"),
     "inadequate": Label("資本不足", "Inadequate"),

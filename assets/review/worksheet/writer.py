@@ -1,17 +1,15 @@
 """Writes the worksheet."""
 
-import math
 from collections.abc import Sequence
 from datetime import date
-from functools import cache
 from pathlib import Path
 from typing import Any, NamedTuple
-from unicodedata import east_asian_width
 
 from xlsxwriter import Workbook
 
-from assets.forms.workbook.styles import Styles
-from assets.review.page_setup import set_up_listing
+from assets.forms.workbook.geometry import LINE_HEIGHT, height_of
+from assets.forms.workbook.pages import set_up_listing
+from assets.forms.workbook.styles import BORDER, GREY, LINKED, PALE_GREY, YELLOW, Styles
 from assets.review.worksheet import rows, words
 from assets.review.worksheet.questions import Question, Questions
 from assets.review.worksheet.rows import Heading, Percent, Row
@@ -24,7 +22,7 @@ from warehouse.storage.durable import replacing
 
 _TO_CONFIRM, _OTHERS, _ANSWERED = phrase("To confirm"), phrase("Other parameters"), phrase("Already confirmed")
 _TABLES, _NATIONAL = phrase("Tables"), phrase("National tables")
-_LINK, _LINKED = phrase("Correct a table on"), {"font_color": "#1D4ED8", "underline": 1}
+_LINK = phrase("Correct a table on")
 _ANSWERS = (Column.AGREES, Column.CORRECTED, Column.CITATION, Column.CORRECTED_BAND, Column.NATIONAL, Column.GLOBAL)
 _NAMES: dict[Heading, int] = {rows.NAME: 32, rows.ENGLISH_NAME: 32}
 _IDENTITY: dict[Heading, int] = {Column.KEY: 42, Column.SINCE: 12, Column.UNTIL: 12}
@@ -33,7 +31,7 @@ _QUESTION: dict[Heading, int] = {Column.VALUE: 36, rows.UNIT: 10, Column.AGREES:
 _QUESTION |= {Column.CITATION: 24, _LINK: 15, rows.PART: 20, rows.SOURCE: 40}
 _LINE: dict[Heading, int] = {rows.MEANING: 26, Column.ENTRY: 32, Column.BAND: 14, Column.VALUE: 11, rows.UNIT: 14}
 _LINE |= {Column.CORRECTED_BAND: 16, Column.CORRECTED: 16}
-_LINE_POINTS, _MOST_POINTS = 14.5, 409
+_HIGHEST_ROW = 409  # points: Excel's limit
 _TOP = 5  # the row of the headings, under the title and up to four notes
 
 
@@ -94,12 +92,7 @@ def _require_nothing_lost(path: Path, answered: list[Question]) -> None:
 
 class _Writer:
     def __init__(self, book: Workbook, sheets: list[_Sheet]) -> None:
-        @cache
-        def style(**properties: Any) -> Any:
-            box = {"border": 1, "border_color": "#9AA5B1", "valign": "top", "text_wrap": True}
-            return book.add_format({"font_name": "Microsoft JhengHei", "font_size": 10} | box | properties)
-
-        self._book, self._styles, self._style = book, Styles(book), style
+        self._book, self._styles = book, Styles(book)
         self._tables = {
             _identity(row): (spoken(sheet.name), line)
             for sheet in sheets
@@ -133,18 +126,21 @@ class _Writer:
         for line, (above, row) in enumerate(zip([None, *written], written, strict=False), _TOP + 1):
             # A table's name is on each of its rows, for sorting, and stands out on the first.
             repeated = Column.AGREES not in widths and above and _identity(above) == _identity(row)
-            heights = [1]
+            heights = [LINE_HEIGHT]
             for column, (heading, width) in enumerate(widths.items()):
                 value = row.get(heading)
                 if heading == rows.NAME and repeated:
-                    sheet.write_string(line, column, value, self._style(font_color="#9AA5B1", text_wrap=False))
+                    sheet.write_string(line, column, value, self._style(font_color=PALE_GREY, text_wrap=False))
                 elif heading == _LINK and _identity(row) in self._tables:
                     name, first = self._tables[_identity(row)]
-                    sheet.write_url(line, column, f"internal:'{name}'!A{first}", self._style(**_LINKED), name)
+                    sheet.write_url(line, column, f"internal:'{name}'!A{first}", self._style(**LINKED), name)
                 else:
                     self._write(sheet, line, column, value, _look(row, heading))
-                    heights.append(_lines_needed(value, width) if isinstance(value, str) else 1)
-            sheet.set_row(line, min(max(heights) * _LINE_POINTS + 4, _MOST_POINTS))
+                    heights.append(height_of(value, width - 1) if isinstance(value, str) else 0)
+            sheet.set_row(line, min(max(heights) + 4, _HIGHEST_ROW))
+
+    def _style(self, **properties: Any) -> Any:
+        return self._styles.style(**BORDER | {"valign": "top", "text_wrap": True} | properties)
 
     def _write(self, sheet: Any, line: int, column: int, value: Any, look: dict[str, Any]) -> None:
         if isinstance(value, date):
@@ -166,10 +162,10 @@ def _look(row: Row, heading: Heading) -> dict[str, Any]:
     if no_band or (heading is Column.CORRECTED and row.get(rows.FIXED)):
         return {"bg_color": "#EEEEEE"}
     if heading in _ANSWERS:  # as text, or Excel would make 0.75 into 0.75% once the cell had held a percentage
-        return {"bg_color": "#FFF4D6", "num_format": "@"}
+        return {"bg_color": YELLOW, "num_format": "@"}
     if heading is Column.VALUE:
         return {"align": "right", "indent": 1}
-    return {"font_color": "#52606D", "font_size": 9} if heading in (rows.SOURCE, *_IDENTITY) else {}
+    return {"font_color": GREY, "font_size": 9} if heading in (rows.SOURCE, *_IDENTITY) else {}
 
 
 def _identity(row: Row) -> tuple[Any, ...]:
@@ -180,8 +176,3 @@ def _format_of(text: str) -> str:
     """One that shows all of a number's decimals."""
     decimals = len(text.rstrip("%").partition(".")[2])
     return f"#,##0.{'0' * decimals}" if decimals else "#,##0"
-
-
-def _lines_needed(text: str, width: int) -> int:
-    sizes = (sum(2 if east_asian_width(each) in "WF" else 1.1 for each in line) for line in text.split("\n"))
-    return sum(max(math.ceil(size / (width - 1)), 1) for size in sizes)
