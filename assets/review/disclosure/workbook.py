@@ -17,6 +17,7 @@ from assets.forms.workbook.sheet_writer import SheetWriter
 from assets.forms.workbook.styles import Styles, both
 from assets.review.disclosure.codes import NUMBERS
 from assets.review.disclosure.filling import Comparative, Disclosure, Filled, disclosed, rewritten, standing_revision
+from assets.review.disclosure.paper import legible_widths, with_wide_tables_in_parts
 from assets.review.disclosure.template import NOT_AVAILABLE
 from warehouse.home import Home
 from warehouse.language import ENGLISH, speaking
@@ -51,7 +52,8 @@ def write_disclosure(home: Home, revision: Revision) -> Written:
     """It is written anew each time, since the revisions behind its comparatives may have changed."""
     path, manifest = revision.report(home, "-disclosure.xlsx"), revision.manifest
     with disclosed(home, revision) as disclosure:
-        filled = disclosure.filled
+        sheets = {code: with_wide_tables_in_parts(sheet) for code, sheet in disclosure.filled.sheets.items()}
+    filled = replace(disclosure.filled, sheets=sheets)
     places = {cell: place for sheet in filled.sheets.values() for cell, place in places_on(sheet)}
     unknown = _unknown(filled, places)
     statuses = {code: _status(sheet, unknown) for code, sheet in filled.sheets.items()}
@@ -67,7 +69,8 @@ def write_disclosure(home: Home, revision: Revision) -> Written:
             sources = [_source(each) for each in disclosure.comparatives if each.template == code]
             notes = [Label("".join(each.chinese for each in sources), " ".join(each.english for each in sources))]
             shown = replace(shown, notes=[*(notes if sources else []), *shown.notes])
-            SheetWriter(page, shown, styles, filled.values, notation).write(manifest.bank_name, dateline)
+            writer = SheetWriter(page, shown, styles, filled.values, notation, legible_widths(shown))
+            writer.write(manifest.bank_name, dateline)
             number = NUMBERS[code]
             title = f"【{code}】" if number in (None, code) else f"【{number} {code}】"
             page.write_string(0, 0, title + sheet.title.chinese, styles.title)

@@ -15,6 +15,7 @@ from assets.forms.formula import Cell
 from assets.forms.workbook.geometry import places_on
 from assets.review.disclosure.asset import disclosure
 from assets.review.disclosure.filling import disclosed
+from assets.review.disclosure.paper import with_wide_tables_in_parts
 from assets.review.disclosure.workbook import MARK, write_disclosure
 from assets.review.explain.shares import shares_of
 from assets.review.explain.terms import Expansion
@@ -63,7 +64,9 @@ def shown_in(home, revision):
     """Each cell as the workbook shows it, by template, row and column."""
     book = openpyxl.load_workbook(write_disclosure(home, revision).path, data_only=True)
     with disclosed(home, revision) as found:
-        places = (each for sheet in found.filled.sheets.values() for each in places_on(sheet))
+        places = (
+            each for sheet in found.filled.sheets.values() for each in places_on(with_wide_tables_in_parts(sheet))
+        )
         return {f"{at.form} {at.row} {at.col}": book[at.form].cell(row + 1, col + 1).value for at, (row, col) in places}
 
 
@@ -85,6 +88,18 @@ def test_a_small_banks_tables(home):
         "KM1 4 b": 1000, "KM1 5 b": 0.22, "OV1 29 b": 1000, "KM1 13 b": MARK, "KM1 14 b": MARK, "LR2 24 b": MARK,
     }  # fmt: skip
     assert_shows(shown_in(home, find_revision(home, Q4)), expected)
+
+
+def test_no_sheet_prints_its_figures_much_under_seven_points(tmp_path):
+    home = Home(tmp_path)
+    book = openpyxl.load_workbook(write_disclosure(home, sealed_in(home, bank("2025Q1", 450))).path)
+    sizes = {}
+    for page in book.worksheets[1:]:
+        characters = sum(each.width * (each.max - each.min + 1) for each in page.column_dimensions.values())
+        paper = (842 if page.page_setup.orientation == "landscape" else 595) - 58  # points, within the margins
+        sizes[page.title] = 10 * paper / (characters * 5.25)
+    assert {"CR5", "SEC3", "SEC4"} <= sizes.keys()
+    assert {code: size for code, size in sizes.items() if size < 6.5} == {}
 
 
 def test_a_consolidated_return_stands_beside_the_solo_one_and_the_year_before(home, tmp_path):
