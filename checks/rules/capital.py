@@ -5,6 +5,7 @@ from warehouse.findings import ERROR, WARNING
 from warehouse.language import phrase
 from warehouse.storage.sql import one_of
 from warehouse.tables.capital import DATED_KINDS
+from warehouse.working.balances import ASSETS_IN_THE_LEDGER
 
 _DATED = one_of(DATED_KINDS)
 
@@ -172,15 +173,6 @@ RULES = (
     _buffer_within("systemic_buffer", 7),
 )
 
-_ASSETS_IN_THE_LEDGER = (
-    "prepaid_pension",
-    "goodwill",
-    "other_intangibles",
-    "dta_future_profit",
-    "dta_temporary_differences",
-    "industrial_bank_investments",
-)
-
 BALANCES = (
-    Balance("total_assets", f"SELECT sum(amount) FROM ledger_items WHERE item IN {one_of(_ASSETS_IN_THE_LEDGER)}"),
+    Balance("total_assets", f"SELECT sum(amount) FROM ledger_items WHERE item IN {one_of(ASSETS_IN_THE_LEDGER)}"),
 )

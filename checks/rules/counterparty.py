@@ -7,7 +7,7 @@ from warehouse.ratings import NOT_RATED
 from warehouse.storage.sql import one_of
 from warehouse.tables.clearing import NON_FINANCIAL_SECTORS
 from warehouse.tables.counterparty import COMMODITY_TYPES, ENTITY_TYPES, REFERENCE_RATINGS
-from warehouse.tables.financing import CASH_LENT
+from warehouse.working.balances import SFT_ASSETS
 
 _RATINGS = one_of([*REFERENCE_RATINGS, NOT_RATED])
 _PLAIN_PROTECTION = "asset_class = 'credit' AND direction = 'long' AND option_type IS NULL AND attachment IS NULL"
@@ -215,7 +215,7 @@ RULES = (
 
 BALANCES = (
     Balance("derivative_assets", "SELECT sum(greatest(market_value, 0) - incurred_cva) FROM derivatives"),
-    Balance("sft_assets", f"SELECT sum(cash_amount) FROM sft WHERE kind IN {one_of(CASH_LENT)} AND NOT as_agent"),
+    Balance(SFT_ASSETS.item, SFT_ASSETS.query),
     Balance("total_assets", "SELECT sum(cash_margin_posted) FROM netting_sets"),
     Balance("total_assets", "SELECT sum(cash_posted) FROM central_counterparties"),
     Balance("total_assets", "SELECT sum(delivered) FROM unsettled_trades"),

@@ -12,9 +12,9 @@ from warehouse.tables.credit import (
     OTHER_ASSET_PRODUCTS,
 )
 from warehouse.tables.parties import FINANCIAL_SECTORS
+from warehouse.working.balances import EXPOSURES
 
 _NO_CLAIM = one_of([*INVESTMENT_PRODUCTS, *OTHER_ASSET_PRODUCTS])
-_OFF_BALANCE = one_of(OFF_BALANCE_PRODUCTS)
 
 RULES = (
     row_rule(
@@ -101,12 +101,4 @@ RULES = (
     row_rule("valued", "properties", "value", expected=phrase("a value above nil"), faulty="value = 0"),
 )
 
-BALANCES = (
-    Balance("loans", f"SELECT sum(amount) FROM exposures WHERE product IN {one_of(LENDING_PRODUCTS)}"),
-    Balance("off_balance_items", f"SELECT sum(amount) FROM exposures WHERE product IN {_OFF_BALANCE}"),
-    Balance(
-        "total_assets",
-        # An acceptance is weighted off the balance sheet, but its receivable is carried on it.
-        f"SELECT sum(amount - provision) FROM exposures WHERE product NOT IN {_OFF_BALANCE} OR product = 'acceptance'",
-    ),
-)
+BALANCES = tuple(Balance(each.item, each.query) for each in EXPOSURES)

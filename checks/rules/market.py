@@ -7,6 +7,7 @@ from warehouse.language import phrase
 from warehouse.storage.sql import one_of
 from warehouse.tables.market import GOLD, GOLD_NAMES, SECURITISATIONS
 from warehouse.tables.market_model import MODEL_SETTINGS
+from warehouse.working.balances import DEBT_SECURITIES
 
 _CHECK = "market_terms"
 _SECURITISED = f"coalesce(specific_risk IN {one_of(SECURITISATIONS)}, false)"
@@ -202,13 +203,10 @@ _TRADES = (
 )
 
 BALANCES = (
+    *(Balance(each.item, each.query) for each in DEBT_SECURITIES),
     *(
-        Balance(item, query)
+        Balance(item, "SELECT sum(amount) FROM equity_positions WHERE amount > 0")
         for item in ("total_assets", "trading_securities")
-        for query in (
-            "SELECT sum(amount) FROM rate_positions WHERE amount > 0 AND specific_risk IS DISTINCT FROM 'none'",
-            "SELECT sum(amount) FROM equity_positions WHERE amount > 0",
-        )
     ),
     Balance("total_assets", "SELECT sum(amount) FROM commodity_positions WHERE amount > 0 AND maturity_date IS NULL"),
 )

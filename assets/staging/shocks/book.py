@@ -11,8 +11,7 @@ from warehouse.language import phrase
 from warehouse.schema import SOURCE
 from warehouse.tables import tables
 from warehouse.tables.capital import COMMON_EQUITY
-from warehouse.tables.credit import LENDING_PRODUCTS, OFF_BALANCE_PRODUCTS
-from warehouse.tables.financing import CASH_LENT
+from warehouse.working.balances import DEBT_SECURITIES, EXPOSURES, SFT_ASSETS, Booked
 from warehouse.working.ledger import ledger_items
 
 CHANGES = pl.Schema(
@@ -20,18 +19,9 @@ CHANGES = pl.Schema(
     | {"column": pl.Categorical(), "before": pl.Float64(), "after": pl.Float64()}
     | {"text_before": pl.String(), "text_after": pl.String()}
 )
-_AMOUNT, _PRODUCT = pl.col("amount"), pl.col("product")
-_OFF_BALANCE = _PRODUCT.is_in(list(OFF_BALANCE_PRODUCTS))
-_SECURITIES = _AMOUNT.filter(_AMOUNT > 0, pl.col("specific_risk").ne_missing("none"))
-_CASH_LENT = pl.col("cash_amount").filter(pl.col("kind").is_in(list(CASH_LENT)), ~pl.col("as_agent"))
-# What the positions that a shock can move add to the ledger's totals, as the reconciliations count it.
-_BALANCES = (
-    ("total_assets", "exposures", (_AMOUNT - pl.col("provision")).filter(~_OFF_BALANCE | (_PRODUCT == "acceptance"))),
-    ("loans", "exposures", _AMOUNT.filter(_PRODUCT.is_in(list(LENDING_PRODUCTS)))),
-    ("off_balance_items", "exposures", _AMOUNT.filter(_OFF_BALANCE)),
-    *((item, "rate_positions", _SECURITIES) for item in ("total_assets", "trading_securities")),
-    *((item, "sft", _CASH_LENT) for item in ("total_assets", "sft_assets")),
-)
+_AMOUNT = pl.col("amount")
+# Those of the positions that a shock can move.
+_BALANCES = (*EXPOSURES, *DEBT_SECURITIES, SFT_ASSETS, SFT_ASSETS._replace(item="total_assets"))
 # An item that the ledger leaves out here is unknown, and not nil.
 TOTALS = ("total_assets", "loans", "off_balance_items", "trading_securities", "sft_assets", "derivative_assets")
 _IN_NET_WORTH = dict.fromkeys(COMMON_EQUITY, 1) | {"treasury_stock": -1}
@@ -59,9 +49,9 @@ class Book(Mapping[str, pl.DataFrame]):
         self._shock, self._entries, self._rows = shock, {}, 0
         before = dict(self._tables)
         shock.kind.apply(self, shock)
-        for item, table, amounts in _BALANCES:
-            if self[table] is not before[table]:
-                self.post(item, self[table].select(amounts.sum()).item() - before[table].select(amounts.sum()).item())
+        for booked in _BALANCES:
+            if self[booked.table] is not before[booked.table]:
+                self.post(booked.item, _total(booked, self) - _total(booked, before))
         posted = self._write_entries()
         return self._rows or posted
 
@@ -140,6 +130,11 @@ class Book(Mapping[str, pl.DataFrame]):
         if rows.height:
             columns = dict.fromkeys(CHANGES, pl.lit(None)) | named | placed | values
             self.changes.append(rows.select(**columns).cast(CHANGES))
+
+
+def _total(booked: Booked, book: Mapping[str, pl.DataFrame]) -> float:
+    amounts = pl.sql_expr(booked.amount).filter(pl.sql_expr(booked.where))
+    return float(book[booked.table].select(amounts.sum()).item())
 
 
 def _id_column(table: str) -> str:

@@ -11,12 +11,9 @@ from warehouse.reading.raw import Unreadable
 from warehouse.schema import Column, Kind
 from warehouse.tables import ledger_items
 from warehouse.tables.capital import CAPITAL_INSTRUMENTS, COMMON_EQUITY, DATED_KINDS
+from warehouse.working.balances import ASSETS_IN_THE_LEDGER
 
 _EARNINGS, _OTHER_EQUITY = "retained_earnings", "other_equity"
-_ASSETS = (
-    *("prepaid_pension", "goodwill", "other_intangibles", "dta_future_profit", "dta_temporary_differences"),
-    "industrial_bank_investments",
-)
 _PROVISIONS = ("provisions_above_expected_loss", "irb_general_provisions")
 # What else moves with some items, and which way. Without it, a lost gain would only lessen its deduction.
 _OTHER_ENTRIES = (
@@ -26,7 +23,7 @@ _OTHER_ENTRIES = (
     (_EARNINGS, 1, ("sale_leaseback_gains", "securitisation_gain_on_sale")),
     (_EARNINGS, -1, (*_PROVISIONS, "goodwill_dtl", "intangibles_dtl", "pension_dtl", "offsettable_dtl")),
     ("total_assets", -1, _PROVISIONS),
-    ("total_assets", 1, _ASSETS),
+    ("total_assets", 1, ASSETS_IN_THE_LEDGER),
 )
 
 
@@ -37,7 +34,7 @@ def _move_item(book: Book, shock: Shock) -> None:
     for other, sign, items in _OTHER_ENTRIES:
         if item in items:
             book.post(other, sign * amount)
-    if item in _ASSETS:  # one that falls is written off, and one that rises is bought
+    if item in ASSETS_IN_THE_LEDGER:  # one that falls is written off, and one that rises is bought
         book.post(_EARNINGS, min(amount, 0.0))
 
 
