@@ -1,7 +1,7 @@
 """Funds that the bank invests in, and what they hold or may hold."""
 
 from warehouse.schema import Column, Kind, Table
-from warehouse.tables.capital import HELD_INSTRUMENTS
+from warehouse.tables.capital_holdings import HELD_INSTRUMENTS
 from warehouse.tables.credit import PRODUCTS
 from warehouse.tables.parties import BANK_GRADES, SECTORS
 

@@ -5,9 +5,8 @@ from dataclasses import replace
 from warehouse.schema import Column, Kind, LedgerItem, Table
 from warehouse.tables.frtb import TRANCHE_TERMS
 from warehouse.tables.market_model import CORRELATION_TRADING, OUTSIDE_MODEL
-from warehouse.tables.securitisation_positions import TABLES as _SECURITISATION_TABLES
+from warehouse.tables.securitisation_positions import TRANCHES
 
-_TRANCHES = next(table for table in _SECURITISATION_TABLES if table.name == "tranches")
 GOLD = "XAU"
 GOLD_NAMES = ("gold", "xau", "黃金")  # in lower case
 SECURITISATIONS = {"securitisation": "證券化債務工具", "resecuritisation": "再證券化債務工具"}
@@ -150,7 +149,7 @@ RATE_POSITIONS = Table(
             "One agency must rate all its held tranches, in both books.",
             added=True,
         ),
-        *(replace(_TRANCHES.column(name), added=True) for name in ("ratings_eligible", "rating_support")),
+        *(replace(TRANCHES.column(name), added=True) for name in ("ratings_eligible", "rating_support")),
         *(replace(column, added=column.name not in ("approach", "most_senior")) for column in TRANCHE_TERMS),
         Column(
             "granular",

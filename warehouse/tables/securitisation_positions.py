@@ -146,10 +146,11 @@ _POSITION = (
     Column("first_internal_rating", Kind.RATING, "首次內部評估等級", "The grade that it first had."),
 )
 
+TRANCHES = Table(
+    "tranches", "證券化批次", "Every tranche of a deal, whoever holds it.", key=("tranche_id",), columns=_TRANCHE
+)
 TABLES = (
-    Table(
-        "tranches", "證券化批次", "Every tranche of a deal, whoever holds it.", key=("tranche_id",), columns=_TRANCHE
-    ),
+    TRANCHES,
     Table(
         "securitisation_positions",
         "證券化部位",

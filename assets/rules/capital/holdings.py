@@ -6,7 +6,7 @@ import polars as pl
 
 from assets.engine.results import ORIGIN
 from assets.rulebook import Rulebook
-from warehouse.tables.capital import HELD_INSTRUMENTS
+from warehouse.tables.capital_holdings import HELD_INSTRUMENTS
 
 _UNDERLYING = ("counterparty_id", "instrument", "security", "treatment")
 _RULES = {

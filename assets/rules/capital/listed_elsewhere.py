@@ -16,7 +16,7 @@ from assets.rulebook import Rulebook
 from assets.rules.classification.spelling import one_spelling
 from assets.rules.classification.standardised_lines import SPLIT_AMOUNTS, WEIGHT_DECIMALS
 from warehouse.language import phrase
-from warehouse.tables.capital import HOLDINGS
+from warehouse.tables.capital_holdings import HOLDINGS
 from warehouse.tables.credit import CLAIM_PRODUCTS, INVESTMENT_PRODUCTS, LENDING_PRODUCTS
 from warehouse.tables.market import SECURITISATIONS
 from warehouse.tables.parties import FINANCIAL_SECTORS
