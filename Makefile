@@ -41,7 +41,7 @@ docs: install
 	$(BIN)/python -m pipelines.templates.reference docs/inputs
 
 messages: install
-	$(BIN)/python -m pipelines.templates.catalogues
+	$(BIN)/python -m pipelines.messages
 
 benchmark: install
 	$(BIN)/python -m pipelines.benchmark

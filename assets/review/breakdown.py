@@ -4,7 +4,7 @@ from collections import defaultdict
 from typing import NamedTuple
 
 from assets.engine.results import Heading
-from assets.review.explain.sealed import Posted, Sealed
+from assets.review.sealed import RWA, Posted, Sealed
 from warehouse.storage.sql import identifier
 
 STANDARDISED, IRB = "credit_sa", "credit_irb"
@@ -41,6 +41,6 @@ def _parts(sealed: Sealed, posted: Posted) -> dict[Part, float]:
         rows = sealed.rows(f"""SELECT {column} AS class, fsum({identifier(posted.column)}) AS amount
             FROM {sealed.table(posted.result)} WHERE {posted.condition} GROUP BY ALL""")
         return {Part(subject, row["class"]): row["amount"] for row in rows}
-    name = posted.heading.removeprefix("rwa_").replace("irb_floor", "output_floor")
+    name = posted.heading.removeprefix(RWA).replace("irb_floor", "output_floor")
     subject = next(subject for subject in _SUBJECTS if name.startswith(subject))
     return {Part(subject, name.removeprefix(subject).lstrip("_") or None): posted.amount}

@@ -4,7 +4,7 @@ import polars as pl
 
 from assets.engine.results import POSTINGS
 from assets.publishing.positions import Positions
-from assets.review.explain.sealed import Sealed
+from assets.review.sealed import Sealed
 
 
 def positions_in(sealed: Sealed) -> Positions:

@@ -5,8 +5,7 @@ from collections import defaultdict
 from collections.abc import Collection, Sequence
 
 from assets.engine.results import rule_columns
-from assets.review.diff.pairing import RWA
-from assets.review.explain.sealed import Sealed
+from assets.review.sealed import RWA, Sealed
 from warehouse.storage.sql import identifier
 
 Resting = dict[frozenset[str], float]  # the RWA of the rows that cite just these parameters

@@ -53,7 +53,7 @@ def diff(
     """
     from assets.review.diff.comparison import compare, moved_cells, moved_positions
     from assets.review.diff.impact import impact_of
-    from assets.review.explain.sealed import opened
+    from assets.review.sealed import opened
     from pipelines.cli.printing import difference
     from warehouse.revisions.revision import DATABASE
 

@@ -79,11 +79,11 @@ def reconcile(
     FILE has exposure_id and rwa, and may have exposure, risk_weight and exposure_class.
     """
     from assets.forms.edition import edition_notes
-    from assets.review.explain.sealed import opened
     from assets.review.reconcile.cells import compare_cells
     from assets.review.reconcile.comparison import compare, positions
     from assets.review.reconcile.files import Layout
     from assets.review.reconcile.workbook import write_workbook
+    from assets.review.sealed import opened
     from pipelines.cli.printing import reconciliation
     from warehouse.revisions.revision import DATABASE
     from warehouse.storage.export import write_csv

@@ -100,7 +100,7 @@ def _return_for_worksheet(home: Home, period: Period | None, basis: str, number:
 
 
 def _write_worksheet(path: Path, chosen: "Revision", home: Home, named: Path | None, as_json: bool) -> None:
-    from assets.review.explain.sealed import opened
+    from assets.review.sealed import opened
     from assets.review.worksheet import words
     from assets.review.worksheet.questions import questions_for
     from assets.review.worksheet.writer import write_worksheet

@@ -6,8 +6,8 @@ from typing import Any
 
 from assets.forms.formula import Cell
 from assets.review.explain.cells import address
-from assets.review.explain.sealed import Sealed
 from assets.review.explain.terms import Expansion
+from assets.review.sealed import Sealed
 
 # The measures of capital, as form 1-A names their rows.
 LEVELS = ("cet1", "tier1", "total_capital")

@@ -6,11 +6,10 @@ import polars as pl
 
 from assets.review.customers import with_names
 from assets.review.diff.capital import capital_moves
-from assets.review.diff.pairing import LEVERAGE, RWA
 from assets.review.diff.positions import CAUSES, Moves, moves_in
 from assets.review.explain.cells import described
-from assets.review.explain.sealed import Sealed
 from assets.review.explain.shocks import shocks_in
+from assets.review.sealed import LEVERAGE, RWA, Sealed
 from warehouse.errors import CalculationFault
 from warehouse.language import phrase
 

@@ -5,8 +5,7 @@ from typing import Any
 
 from assets.review.breakdown import Part, parts_of
 from assets.review.diff.comparison import RATIOS
-from assets.review.diff.pairing import LEVERAGE, RWA
-from assets.review.explain.sealed import Sealed
+from assets.review.sealed import LEVERAGE, RWA, Sealed
 
 _OPERATIONAL = "operational"
 _BASES = {"rwa_total": RWA, "leverage_exposure": LEVERAGE}

@@ -4,13 +4,11 @@ import math
 from collections.abc import Iterator
 
 from assets.engine.results import rule_columns
-from assets.review.explain.sealed import Posted, Sealed
 from assets.review.explain.shares import identity_of
+from assets.review.sealed import LEVERAGE, RWA, Posted, Sealed
 from warehouse.storage.sql import identifier, literal, one_of
 
 RISKS = ("credit", "market", "operational", "output_floor")
-RWA = "rwa_"
-LEVERAGE = "leverage_"
 
 # The amount that a weight applies to: the first of these that a result has, other than what it posts.
 _SIZES = ("book_amount", "nominal", "amount", "exposure")

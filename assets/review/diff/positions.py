@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import polars as pl
 
 from assets.review.diff.pairing import paired
-from assets.review.explain.sealed import Sealed
+from assets.review.sealed import Sealed
 from warehouse.storage.sql import identifier
 
 CAUSES = ("new", "closed", "resized", "reweighted")

@@ -12,7 +12,7 @@ from assets.forms.formula import Cell, Constant, Formula, Key, Total, add, total
 from assets.forms.layout import Sheet
 from assets.forms.totals import evaluate_totals
 from assets.review.disclosure.views import PREFIX, views_of
-from assets.review.explain.sealed import Entry, Sealed
+from assets.review.sealed import Entry, Sealed
 from warehouse.revisions.revision import Revision
 from warehouse.storage.sql import identifier
 

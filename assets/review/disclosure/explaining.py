@@ -9,7 +9,7 @@ from assets.forms.formula import Cell
 from assets.review.disclosure.codes import NUMBERS
 from assets.review.explain.labels import find_cell
 from assets.review.explain.positions import explain_position
-from assets.review.explain.sealed import Sealed, opened
+from assets.review.sealed import Sealed, opened
 from warehouse.errors import WrongCall
 from warehouse.home import Home
 from warehouse.revisions.revision import DATABASE, Revision

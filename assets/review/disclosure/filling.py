@@ -12,7 +12,7 @@ from assets.forms.layout import Block, Label, Row, Sheet
 from assets.review.disclosure.book import Book
 from assets.review.disclosure.codes import NUMBERS
 from assets.review.disclosure.template import OWN, Template, Tie, When
-from assets.review.explain.sealed import opened
+from assets.review.sealed import opened
 from warehouse.discovery import declared_in
 from warehouse.errors import CalculationFault
 from warehouse.home import Home

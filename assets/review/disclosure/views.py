@@ -6,7 +6,7 @@ Each keeps its table's `rowid`, by which `explain` finds a position.
 from collections.abc import Iterator
 
 from assets.engine.results import Heading
-from assets.review.explain.sealed import Sealed
+from assets.review.sealed import Sealed
 from warehouse.storage.sql import literal
 
 PREFIX = "disclosed_"

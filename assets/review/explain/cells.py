@@ -4,9 +4,9 @@ from collections.abc import Iterable
 from typing import Any
 
 from assets.forms.formula import Cell, Constant, Formula, Operation, Total, leaves
-from assets.review.explain.sealed import Sealed
 from assets.review.explain.shares import shares_of
 from assets.review.explain.terms import Expansion
+from assets.review.sealed import Sealed
 
 _SIGNS = {"sum": " + ", "subtract": " - ", "multiply": " * ", "divide": " / "}
 

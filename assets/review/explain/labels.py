@@ -6,7 +6,7 @@ from collections.abc import Mapping
 
 from assets.forms.formula import Cell
 from assets.forms.layout import Label
-from assets.review.explain.sealed import Sealed
+from assets.review.sealed import Sealed
 from warehouse.errors import WrongCall
 from warehouse.language import either, listed, phrase
 from warehouse.reading.names import folded

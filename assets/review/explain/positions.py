@@ -9,8 +9,8 @@ from assets.forms.formula import Total, leaves
 from assets.review.explain.cells import cited, described
 from assets.review.explain.failed_tests import FAILED_TESTS, failed_test
 from assets.review.explain.references import referred_to_by, referring_to
-from assets.review.explain.sealed import Sealed
 from assets.review.explain.shocks import shocked_values
+from assets.review.sealed import Sealed
 from warehouse.errors import WrongCall
 from warehouse.language import phrase
 from warehouse.schema import SOURCE

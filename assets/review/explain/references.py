@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator
 from typing import Any
 
-from assets.review.explain.sealed import Sealed
+from assets.review.sealed import Sealed
 from warehouse.storage.sql import identifier, literal
 from warehouse.tables import tables
 from warehouse.tables.mitigation import COVER_OF_TABLE, SUBJECTS

@@ -8,8 +8,8 @@ import polars as pl
 
 from assets.engine.results import WARNING, rule_columns
 from assets.forms.formula import Constant, Key, Total
-from assets.review.explain.sealed import Sealed
 from assets.review.explain.terms import Terms
+from assets.review.sealed import Sealed
 from warehouse.storage.sql import identifier, literal
 from warehouse.working.ledger import ITEMS
 

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from typing import Any
 
 from assets.review.explain.references import referring_to
-from assets.review.explain.sealed import Sealed
+from assets.review.sealed import Sealed
 from warehouse.storage.sql import literal
 from warehouse.working.shocks import SHOCKED_VALUES, SHOCKS
 

@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 from assets.forms.formula import OPERATORS, Cell, Constant, Formula, Operation, Total
 from assets.forms.layout import Shown
-from assets.review.explain.sealed import Sealed, matching
+from assets.review.sealed import Sealed, matching
 from warehouse.storage.sql import identifier
 
 

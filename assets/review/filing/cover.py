@@ -9,7 +9,7 @@ from assets.forms.numbers import shown_amount, shown_percent
 from assets.review.filing import words
 from assets.review.filing.paper import Entry, Line, Look, Printout, Section, across, page_width
 from assets.review.filing.words import worded
-from assets.review.report.words import GRADES, RATIOS
+from assets.review.names import GRADES, RATIOS
 from assets.rulebook.editions import edition_for
 from warehouse.period import TIMEZONE, Period
 from warehouse.revisions.revision import Manifest

@@ -8,8 +8,8 @@ import polars as pl
 from assets.forms.formula import Cell
 from assets.forms.layout import Shown
 from assets.review.explain.cells import described
-from assets.review.explain.sealed import Sealed
 from assets.review.reconcile.files import FILED, read_filed, refuse_errors
+from assets.review.sealed import Sealed
 from warehouse import findings
 from warehouse.language import phrase
 from warehouse.reading.names import folded

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Mapping
 
 from assets.review.breakdown import STANDARDISED, Part
-from assets.review.report.words import part_name
+from assets.review.names import part_name
 from assets.rules.classification.irb_lines import EQUITY_CLASSES, RETAIL_CLASSES, IrbClass
 from assets.rules.classification.standardised_lines import SUBCLASSES, ExposureClass
 from warehouse.errors import WrongCall

@@ -7,10 +7,10 @@ from typing import Any
 
 import polars as pl
 
-from assets.review.explain.sealed import Sealed
 from assets.review.reconcile.classes import class_codes
 from assets.review.reconcile.files import Layout, read_theirs
 from assets.review.reconcile.positions import CAUSES, COMPARED, pair
+from assets.review.sealed import Sealed
 from warehouse import findings
 from warehouse.errors import CalculationFault
 from warehouse.language import listed, phrase

@@ -5,8 +5,8 @@ from collections.abc import Mapping, Sequence
 import polars as pl
 
 from assets.engine.results import ORIGIN, Heading
-from assets.review.explain.sealed import Posted, Sealed
 from assets.review.reconcile.classes import SECURITISATION, WIDER
+from assets.review.sealed import RWA, Posted, Sealed
 from warehouse.storage.sql import identifier, literal, one_of
 
 CAUSES = ("only_ours", "only_theirs", "amount", "class", "weight", "within_tolerance")
@@ -24,7 +24,7 @@ def posting_positions(sealed: Sealed) -> list[Posted]:
     """Credit risk is weighted by position. The other risks are charged on the whole."""
     return [
         posted
-        for posted in sealed.postings("rwa_")
+        for posted in sealed.postings(RWA)
         if posted.heading.startswith(_CREDIT)
         and posted.result not in sealed.empty
         and sealed.columns[posted.result].keys() >= {*ORIGIN, "exposure"}

@@ -6,9 +6,9 @@ import polars as pl
 
 from assets.forms.layout import Label
 from assets.review.customers import positions_in
-from assets.review.explain.sealed import Sealed
 from assets.review.report.content import Line
 from assets.review.report.words import DIMENSIONS, product_name
+from assets.review.sealed import Sealed
 from warehouse.text import printable
 
 _LARGEST = 8

@@ -7,9 +7,10 @@ from assets.forms.evaluator import TIES
 from assets.forms.formula import Cell
 from assets.forms.layout import Label, Style
 from assets.review.breakdown import IRB, STANDARDISED, parts_of
-from assets.review.diff.pairing import RWA, risk_of
-from assets.review.explain.sealed import Sealed
-from assets.review.report.words import PARTS_OF_RWA, line_name, part_name
+from assets.review.diff.pairing import risk_of
+from assets.review.names import part_name
+from assets.review.report.words import PARTS_OF_RWA, line_name
+from assets.review.sealed import RWA, Sealed
 from assets.review.stakes import at_stake, resting_on
 from assets.rulebook.parameter import Status
 from warehouse.reading import INPUT_FILES

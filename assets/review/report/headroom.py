@@ -3,9 +3,10 @@
 from typing import NamedTuple
 
 from assets.forms.layout import Label
+from assets.review import names
 from assets.review.diff.comparison import RATIOS
-from assets.review.explain.sealed import Sealed
 from assets.review.report import words
+from assets.review.sealed import Sealed
 
 _GRADES = ("significantly_inadequate", "critically_inadequate")
 
@@ -33,7 +34,7 @@ def limits_of(sealed: Sealed) -> list[Limit]:
         return Limit(label, ratio, capital - ratio * base, growth, base, of_rwa, of_rwa or figures["leverage_binding"])
 
     limits = [
-        *(limit(label, name, figures[f"{name}_required"]) for name, label in words.RATIOS.items()),
+        *(limit(label, name, figures[f"{name}_required"]) for name, label in names.RATIOS.items()),
         *(limit(words.below_grade(grade), "total", sealed.parameters[f"ratios.{grade}_below"]) for grade in _GRADES),
     ]
     return [each for each in limits if each]

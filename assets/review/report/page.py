@@ -8,9 +8,10 @@ import jinja2
 from assets.forms.edition import edition_notes
 from assets.forms.heading import BASIS_LABELS
 from assets.forms.numbers import shown_amount, shown_percent, shown_points
+from assets.review import names
 from assets.review.diff.comparison import compare
-from assets.review.explain.sealed import opened
 from assets.review.report import allocation, charts, content, headroom, words
+from assets.review.sealed import opened
 from warehouse.home import Home
 from warehouse.language import CHINESE, Phrase, language, spoken
 from warehouse.language.naming import short_table_names
@@ -86,6 +87,6 @@ def _environment() -> jinja2.Environment:
         "spoken": spoken,
         "short_table_names": short_table_names,
     }
-    environment.globals |= {"Axis": charts.Axis, "bridge_bars": charts.bridge_bars, "words": words}
+    environment.globals |= {"Axis": charts.Axis, "bridge_bars": charts.bridge_bars, "names": names, "words": words}
     environment.globals["bilingual"] = language() != CHINESE
     return environment

@@ -7,7 +7,7 @@ from typing import NamedTuple
 import polars as pl
 
 from assets.engine.catalogue import RULEBOOK
-from assets.review.explain.sealed import Sealed
+from assets.review.sealed import Sealed
 from assets.review.stakes import at_stake, cited_keys, resting_on, shares_cleared
 from assets.rulebook import Rulebook
 from assets.rulebook.editions import Edition, edition_for, edition_names

@@ -6,7 +6,7 @@ from collections import Counter
 from assets.forms.numbers import shown_amount, shown_percent, shown_points
 from assets.review.diff.capital import LEVELS
 from assets.review.diff.positions import CAUSES
-from assets.review.report.words import RISKS
+from assets.review.names import RISKS
 from pipelines.cli.printing.impact import show_impact
 from pipelines.cli.printing.listing import (
     RATIO_NAMES,

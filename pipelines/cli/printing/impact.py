@@ -4,7 +4,7 @@ from collections.abc import Mapping
 
 from assets.forms.numbers import shown_amount, shown_points
 from assets.review.breakdown import Part
-from assets.review.report.words import part_name
+from assets.review.names import part_name
 from pipelines.cli.printing.listing import RATIO_NAMES, Found, heading, in_points, say, show_table
 from warehouse.language import either, phrase
 

@@ -10,7 +10,7 @@ from rich.table import Table
 from assets.forms.edition import edition_notes
 from assets.forms.layout import Label
 from assets.forms.numbers import shown_amount, shown_percent
-from assets.review.report.words import GRADES
+from assets.review.names import GRADES
 from pipelines.cli.printing.tally import tally_table
 from warehouse.home import Home
 from warehouse.language import as_phrase, either, listed, phrase, spoken

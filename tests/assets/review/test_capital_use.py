@@ -10,10 +10,10 @@ from assets.publishing.positions import VIEW
 from assets.review.breakdown import IRB, STANDARDISED, Part, parts_of
 from assets.review.diff.comparison import compare
 from assets.review.explain.positions import explain_position
-from assets.review.explain.sealed import opened
 from assets.review.report import allocation, words
 from assets.review.report.headroom import limits_of
 from assets.review.report.page import ensure_report
+from assets.review.sealed import opened
 from assets.rules.classification.irb_lines import IrbClass
 from assets.rules.classification.standardised_lines import ExposureClass
 from assets.staging.shocks.segment import Segment

@@ -5,7 +5,7 @@ from itertools import pairwise
 from assets.engine.catalogue import RULEBOOK, posting_to
 from assets.engine.results import POSTINGS, headings
 from assets.review.diff.positions import CAUSES, moves_in
-from assets.review.explain.sealed import opened
+from assets.review.sealed import opened
 from tests.assets.review.sealing import stored_at
 from tests.assets.rules.counterparty.trades import PARTIES, agreement, financing
 from tests.harness import close_to, compute

@@ -1,8 +1,8 @@
 """What the output floor adds is a part of RWA of its own, in a diff and in the report."""
 
 from assets.review.diff.comparison import compare
-from assets.review.explain.sealed import opened
 from assets.review.report.content import rwa_by_risk
+from assets.review.sealed import opened
 from tests.assets.review.sealing import sealed_in
 from tests.assets.rules.credit.rows import loan, party
 from tests.assets.rules.irb.by_hand import weight

@@ -5,7 +5,7 @@ import pytest
 
 from assets.forms.evaluator import LAYOUTS
 from assets.review.explain.positions import explain_position
-from assets.review.explain.sealed import opened
+from assets.review.sealed import opened
 from tests.assets.review.sealing import stored_at
 from tests.assets.rules.counterparty.trades import PARTIES, derivative, financing
 from tests.harness import compute

@@ -14,10 +14,10 @@ from assets.review.diff import pairing
 from assets.review.diff.comparison import compare, moved_positions
 from assets.review.diff.positions import CAUSES, moves_in
 from assets.review.explain.positions import explain_position
-from assets.review.explain.sealed import opened
 from assets.review.explain.shares import shares_of
 from assets.review.explain.terms import Expansion
 from assets.review.report import allocation, content
+from assets.review.sealed import opened
 from pipelines.synthetic import synthetic_bank, write_tables
 from tests.assets.review.sealing import sealed_in
 from tests.harness import Return

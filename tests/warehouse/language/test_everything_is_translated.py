@@ -6,7 +6,7 @@ import click
 import pytest
 from babel.messages.pofile import read_po
 
-from pipelines.templates.catalogues import messages
+from pipelines.messages import messages
 from tests.warehouse.language.prose import unphrased
 from warehouse.language.catalogues import CLICK, FOLDER, catalogue, translations
 

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from assets.engine.results import Heading
 from assets.forms.formula import Formula, least, total
 from assets.forms.layout import THOUSANDS_AND_PERCENT, Block, Label, Row, Style
+from assets.review import names
 from assets.review.disclosure.book import Book
 from assets.review.disclosure.codes import RATIOS
 from assets.review.disclosure.template import (
@@ -22,11 +23,7 @@ from assets.review.disclosure.template import (
 from assets.review.disclosure.views import BUFFERS
 
 FLOORS = (Heading.RWA_OUTPUT_FLOOR, Heading.RWA_IRB_FLOOR)
-RATIO_NAMES = {
-    "cet1": Label("普通股權益比率", "CET1 ratio"),
-    "tier1": Label("第一類資本比率", "Tier 1 ratio"),
-    "total": Label("資本適足率", "Total capital ratio"),
-}
+RATIO_NAMES = {level: names.RATIOS[level] for level in ("cet1", "tier1", "total")}
 BUFFERS_NOTE = Label(
     "本辦法第 5 條之最低比率已含留存緩衝資本，即最低資本適足率超過 8% 之部分；主管機關個別要求之加計比率不予列示。",
     "Article 5's minimum ratios include the conservation buffer, which is the minimum total ratio's excess over 8%. "
@@ -121,8 +118,10 @@ def _lay_out_key_metrics(book: Book) -> list[Block]:
         line("19", "應有穩定資金總額", "Required stable funding", NOT_AVAILABLE),
         ratio("20", "淨穩定資金比率", "NSFR", NOT_AVAILABLE),
     ]
-    names = ("本季", "前一季", "前二季", "前三季", "前四季")
-    return [Block([column("abcde"[back], name, f"T-{back}" if back else "T") for back, name in enumerate(names)], rows)]
+    quarters = ("本季", "前一季", "前二季", "前三季", "前四季")
+    return [
+        Block([column("abcde"[back], name, f"T-{back}" if back else "T") for back, name in enumerate(quarters)], rows)
+    ]
 
 
 TEMPLATES = (

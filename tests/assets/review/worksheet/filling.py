@@ -2,7 +2,7 @@
 
 import openpyxl
 
-from assets.review.explain.sealed import opened
+from assets.review.sealed import opened
 from assets.review.worksheet.questions import questions_for
 from assets.review.worksheet.writer import write_worksheet
 from assets.rulebook.editions import edition_named

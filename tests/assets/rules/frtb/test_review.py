@@ -6,7 +6,7 @@ import pytest
 from assets.forms.formula import Cell
 from assets.forms.workbook.writer import write_workbook
 from assets.review.explain.cells import explain_cell
-from assets.review.explain.sealed import opened
+from assets.review.sealed import opened
 from pipelines.synthetic import synthetic_bank
 from tests.assets.review.sealing import sealed_in
 from tests.assets.rules.frtb.books import PERIOD

@@ -5,9 +5,9 @@ import math
 import pytest
 
 from assets.forms.formula import Cell
-from assets.review.explain.sealed import opened
 from assets.review.explain.shares import shares_of
 from assets.review.explain.terms import Expansion
+from assets.review.sealed import opened
 from tests.assets.review.sealing import stored_at
 from tests.harness import close_to, compute, refusal
 

@@ -5,7 +5,7 @@ from functools import partial
 import pytest
 
 from assets.review.explain.positions import explain_position
-from assets.review.explain.sealed import opened
+from assets.review.sealed import opened
 from assets.staging.fingerprint import fingerprint_of
 from assets.staging.shocks.applying import stage_shocked
 from checks.reconciliation import CHECK

@@ -18,7 +18,7 @@ from warehouse.language import phrase
 from warehouse.language.catalogues import FOLDER, translations
 from warehouse.schema import Column, LedgerItem, Table
 
-_ROOT = Path(__file__).parents[2]
+_ROOT = Path(__file__).parents[1]
 _PACKAGES = ("assets", "checks", "pipelines", "warehouse")
 # Babel's own header would hold the time of writing.
 _HEADER = b'msgid ""\nmsgstr ""\n"Content-Type: text/plain; charset=utf-8\\n"\n"Language: zh_TW\\n"\n\n'

@@ -24,6 +24,8 @@ from warehouse.storage.store import Store
 from warehouse.working.ledger import amounts_in_banks_unit
 from warehouse.working.settings import IN_FORCE, THOUSAND
 
+RWA, LEVERAGE = "rwa_", "leverage_"  # how their headings start
+
 
 class Entry(NamedTuple):
     """A cell as its form lays it out."""
