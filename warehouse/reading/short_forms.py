@@ -7,8 +7,8 @@ from warehouse.language import phrase
 from warehouse.reading.part import Part
 from warehouse.schema import Table
 from warehouse.tables import tables
+from warehouse.tables.short_forms import UNDRAWN
 
-_UNDRAWN = ":undrawn"  # follows the loan's id
 _UNDRAWN_IF_BLANK = "commitment_long"  # no commitment converts at more
 
 
@@ -38,7 +38,7 @@ def _with_undrawn(rows: pl.DataFrame, table: Table, found: list[pl.DataFrame]) -
     others = [table.column(name) for name in table.amounts if name in rows and name != "amount"]
     undrawn = undrawn.with_columns(
         *(pl.lit(column.default, column.dtype).alias(column.name) for column in others),
-        exposure_id=pl.col("exposure_id") + _UNDRAWN,
+        exposure_id=pl.col("exposure_id") + UNDRAWN,
         product=product.fill_null(_UNDRAWN_IF_BLANK).cast(table.column("product").dtype),
         amount=pl.col("limit") - pl.col("amount"),
     )

@@ -6,6 +6,8 @@ They are worked into a table's own columns as it is read, so no staged table has
 from warehouse.schema import Column, Kind
 from warehouse.tables.credit import OFF_BALANCE_PRODUCTS
 
+UNDRAWN = ":undrawn"  # follows a loan's id, in the row for what its `limit` leaves
+
 SHORT_FORMS = {
     "ledger": (
         Column(

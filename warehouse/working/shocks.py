@@ -7,6 +7,7 @@ from warehouse.language import phrase
 SHOCKS = "shocks"
 SHOCK_FILE = "shock_file"
 SHOCKED_VALUES = "shocked_values"
+DRAWN = ":drawn-"  # between a line's id and a shock's number, in the row for what that shock draws
 
 
 def require_scenario(home: Home) -> None:

@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 from assets.forms.layout import Shown
 from assets.review.reconcile.comparison import Found
 from warehouse.language import either, phrase, spoken
+from warehouse.working.settings import THOUSAND
 
 CAUSE_NAMES = {
     "only_ours": phrase("Only in twcap"),
@@ -15,6 +16,7 @@ CAUSE_NAMES = {
     "weight": phrase("Weight differs"),
     "within_tolerance": phrase("Within the tolerance"),
 }
+BRIDGE_TOTALS = (0, len(CAUSE_NAMES) + 1, len(CAUSE_NAMES) + 3)  # the rows of their RWA, of twcap's and of the return's
 _POSITIONS, _DIFFERENCE, _RULE = phrase("Number of positions"), phrase("Difference"), phrase("twcap's rule")
 _OUR_WEIGHT, _THEIR_WEIGHT = phrase("twcap's weight"), phrase("Their weight")
 
@@ -61,7 +63,7 @@ def basis_of(found: Found) -> str:
         "{file} was read in units of NT${unit:,}. The tolerance is NT${tolerance:,.2f} for each position.",
         file=found["file"],
         unit=found["unit"],
-        tolerance=found["tolerance"] * 1000,
+        tolerance=found["tolerance"] * THOUSAND,
     )
 
 

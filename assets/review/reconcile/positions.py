@@ -8,13 +8,15 @@ from assets.engine.results import ORIGIN, Heading
 from assets.review.reconcile.classes import SECURITISATION, WIDER
 from assets.review.sealed import RWA, Posted, Sealed
 from warehouse.storage.sql import identifier, literal, one_of
+from warehouse.tables.short_forms import UNDRAWN
+from warehouse.working.shocks import DRAWN
 
 CAUSES = ("only_ours", "only_theirs", "amount", "class", "weight", "within_tolerance")
 COMPARED = "compared"  # a temporary table, with a row for each position
 
 _CREDIT = (Heading.RWA_STANDARDISED, Heading.RWA_BELOW_THRESHOLDS, Heading.RWA_IRB, "rwa_securitisation")
-# What twcap adds to an id for the undrawn part of a limit, and for the part of a line that a shock draws.
-_PART = r"(:undrawn|:drawn-\d+)+$"
+# These rows are positions of their own everywhere else, but another engine knows only the id that they came from.
+_PART = rf"({UNDRAWN}|{DRAWN}\d+)+$"
 _NO_ROWS = """SELECT '' AS id, '' AS source_table, 0::DOUBLE AS exposure, 0::DOUBLE AS rwa, 0::DOUBLE AS weight,
     '' AS class, '' AS subclass, '' AS rule WHERE false"""
 _WEIGHT_STEPS = 400  # a weight that is worked back from rounded amounts is grouped to the nearest 0.25%

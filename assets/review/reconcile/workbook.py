@@ -26,7 +26,7 @@ def write_workbook(path: Path, lead: Sequence[str], found: Found, positions: pl.
         sheets = _Sheets(book)
         if positions is not None:
             notes = [*lead, listings.basis_of(found)]
-            sheets.add(phrase("Summary"), listings.bridge(found), notes, found["warnings"], totals=(0, 7, 9))
+            sheets.add(phrase("Summary"), listings.bridge(found), notes, found["warnings"], listings.BRIDGE_TOTALS)
             by_rule = listings.groups(found)
             cut = phrase("The largest {most:,} of {count:,}.", most=MOST_GROUPS, count=found["group_count"])
             sheets.add(by_rule.title, by_rule, [*lead, *([cut] if found["group_count"] > MOST_GROUPS else [])])

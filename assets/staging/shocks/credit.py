@@ -13,6 +13,7 @@ from warehouse.schema import Column, Kind
 from warehouse.tables.credit import CLAIM_PRODUCTS, LENDING_PRODUCTS
 from warehouse.tables.irb import COMMITMENTS
 from warehouse.tables.mitigation import COVER_TABLES
+from warehouse.working.shocks import DRAWN
 
 _AMOUNT, _PROVISION, _PRODUCT, _PD = pl.col("amount"), pl.col("provision"), pl.col("product"), pl.col("pd")
 _UNDER_IRB = pl.col("approach") == "irb"
@@ -87,7 +88,7 @@ def _sample(owing: pl.DataFrame, share: float) -> pl.DataFrame:
 
 def _draw(book: Book, shock: Shock) -> None:
     """What is drawn becomes a loan beside its line, and shares the line's cover and ratings."""
-    share, suffix = shock["share"], f":drawn-{shock.number}"
+    share, suffix = shock["share"], f"{DRAWN}{shock.number}"
     chosen = pl.lit(shock.segment.rows_of(book, "exposures")) & _PRODUCT.is_in(COMMITMENTS) & (_AMOUNT * share > 0)
     lines = book["exposures"].filter(chosen)
     ids, product = lines["exposure_id"].implode(), pl.when(pl.col("fund_id").is_not_null()).then(pl.lit("fund"))
