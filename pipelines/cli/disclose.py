@@ -17,7 +17,7 @@ if TYPE_CHECKING:
 
 
 @click.command()
-@click.option("--period", type=Period.parse, metavar="QUARTER", help="Default: the latest.")
+@options.period_or_latest
 @options.basis
 @options.revision
 @options.as_json

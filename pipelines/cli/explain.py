@@ -19,7 +19,7 @@ from warehouse.period import Period
 @click.argument("row", required=False)
 @click.argument("col", required=False)
 @click.option("--position", is_flag=True, help="Read the argument as an id, though a form has that code.")
-@click.option("--period", type=Period.parse, metavar="QUARTER", help="Default: the latest.")
+@options.period_or_latest
 @options.basis
 @options.revision
 @options.scenario

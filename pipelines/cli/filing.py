@@ -13,7 +13,7 @@ from warehouse.period import Period
 
 
 @click.command()
-@click.option("--period", type=Period.parse, metavar="QUARTER", help="Default: the latest.")
+@options.period_or_latest
 @options.basis
 @options.revision
 @click.option("--all-rows", is_flag=True, help="Print the nil rows of long tables too.")

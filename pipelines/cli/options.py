@@ -20,6 +20,7 @@ home = click.option(
     help="The folder that holds everything written.",
 )
 period = click.option("--period", required=True, type=Period.parse, metavar="QUARTER", help="Such as 2026Q3.")
+period_or_latest = click.option("--period", type=Period.parse, metavar="QUARTER", help="Default: the latest.")
 basis = click.option("--basis", type=click.Choice(BASES), default=BASES[0], show_default=True)
 revision = click.option("--revision", type=click.IntRange(min=1), metavar="N", help="Default: the latest.")
 scenario = click.option("--scenario", metavar="NAME", help="A what-if that is kept apart from the returns.")

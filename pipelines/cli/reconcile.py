@@ -27,7 +27,7 @@ def _pairs(_context: click.Context, _option: click.Parameter, given: tuple[str, 
 @click.command()
 @click.argument("file", type=_FILE, required=False)
 @click.option("--filed", type=_FILE, metavar="FILE", help="Also compare the form cells that this file lists.")
-@click.option("--period", type=Period.parse, metavar="QUARTER", help="Default: the latest.")
+@options.period_or_latest
 @options.basis
 @options.revision
 @options.scenario
@@ -94,8 +94,7 @@ def reconcile(
     if unknown := [name for name in only if name not in tables()]:
         raise WrongCall(phrase("--table takes one of {names}, not {name}", names=listed(tables()), name=unknown[0]))
     chosen = find_return(home, period, basis, revision, scenario)
-    name = f"{chosen.filing.period}-{basis}-r{chosen.number}-reconciliation.xlsx"
-    workbook = output or home.for_scenario(scenario).reports(chosen.filing) / name
+    workbook = output or chosen.report(home, "-reconciliation.xlsx")
     listing = workbook.with_suffix(".csv")
     if workbook.suffix.lower() != ".xlsx" or {workbook, listing} & {file, filed}:
         raise WrongCall(phrase("--output must end with .xlsx, and have another name than the files that are compared"))

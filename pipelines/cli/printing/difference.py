@@ -19,6 +19,7 @@ from pipelines.cli.printing.listing import (
     say,
     say_editions,
     show_table,
+    signed_amount,
 )
 from pipelines.cli.printing.shocks import show_shocks
 from warehouse.language import either, listed, phrase, spoken
@@ -72,10 +73,6 @@ def _described(revision: Revision) -> str:
     return phrase("{subject}: {reason}", subject=named, reason=reason) if reason else named
 
 
-def _signed(amount: float | None) -> str:
-    return shown_amount(amount, signed=True)
-
-
 def _stated(value: object) -> str:
     return phrase("none") if value is None else json.dumps(value, ensure_ascii=False, default=str)
 
@@ -105,11 +102,11 @@ def _show_rwa(rwa: Found) -> None:
             (
                 spoken(_CAUSES[cause]).capitalize(),
                 f"{rwa['counts'][cause]:,}",
-                *(_signed(causes[cause]) for causes in columns),
+                *(signed_amount(causes[cause]) for causes in columns),
             )
             for cause in CAUSES
         ),
-        (phrase("Change"), "", *(_signed(sum(causes.values())) for causes in columns)),
+        (phrase("Change"), "", *(signed_amount(sum(causes.values())) for causes in columns)),
     ]
     heading(
         phrase("RWA: from {before} to {after}", before=shown_amount(rwa["before"]), after=shown_amount(rwa["after"]))
@@ -125,7 +122,7 @@ def _show_positions(positions: list[Found]) -> None:
             position["source_table"],
             listed(_CAUSES[cause] for cause in CAUSES if position[cause]),
             shown_amount(position["after"] or 0),
-            _signed(position["change"]),
+            signed_amount(position["change"]),
         )
         for position in positions
     ]
@@ -137,8 +134,8 @@ def _show_positions(positions: list[Found]) -> None:
 
 def _show_capital(items: list[Found]) -> None:
     if items:
-        rows = [(in_one(item["label"]), *(_signed(item[level]) for level in LEVELS)) for item in items]
-        total = (phrase("Change"), *(_signed(sum(item[level] for item in items)) for level in LEVELS))
+        rows = [(in_one(item["label"]), *(signed_amount(item[level]) for level in LEVELS)) for item in items]
+        total = (phrase("Change"), *(signed_amount(sum(item[level] for item in items)) for level in LEVELS))
         heading(phrase("Capital items"))
         show_table([""], [phrase("CET1"), phrase("Tier 1"), phrase("Own funds")], [*rows, total])
 

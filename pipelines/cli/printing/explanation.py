@@ -9,11 +9,11 @@ from assets.review.explain.positions import MOST_RELATED
 from assets.rulebook.parameter import STATUS_NAMES
 from pipelines.cli.printing.listing import (
     Found,
+    bilingual,
     cell_figure,
     cell_key,
     cell_name,
     heading,
-    in_both,
     say,
     say_editions,
     show_table,
@@ -40,7 +40,7 @@ def show(revision: Revision, kind: str, found: Found, depth: int) -> None:
     for warning in revision.manifest.coded_warnings:
         decoded(warning)  # a step holds its warning in English, and `spoken` now knows it again
     if kind == "form":
-        heading(f"{found['number']}  {in_both(found['title'])}")
+        heading(f"{found['number']}  {bilingual(found['title'])}")
         _show_cells(found["cells"])
     elif kind == "cell":
         _show_cell(found, depth)
@@ -59,7 +59,7 @@ def _show_cells(cells: list[Found], indents: list[int] | None = None) -> None:
 
 def _show_cell(cell: Found, depth: int) -> None:
     heading(f"{cell_key(cell)} = {cell_figure(cell['value'], cell['shown'])}")
-    say(f"{in_both(cell['label'])} | {in_both(cell['column_label'])}")
+    say(f"{bilingual(cell['label'])} | {bilingual(cell['column_label'])}")
     cut = spoken(phrase(" ... (--json has it whole)"))
     say(f"= {textwrap.shorten(cell['formula'], _LONGEST_FORMULA, placeholder=cut)}", "cyan")
     if feeds := _feeding(cell, {cell_key(each): each for each in cell["cells"]}, 0, depth):

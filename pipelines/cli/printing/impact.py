@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from assets.forms.numbers import shown_amount, shown_points
 from assets.review.breakdown import Part
 from assets.review.names import part_name
-from pipelines.cli.printing.listing import RATIO_NAMES, Found, heading, in_points, say, show_table
+from pipelines.cli.printing.listing import RATIO_NAMES, Found, heading, in_points, say, show_table, signed_amount
 from warehouse.language import either, phrase
 
 _CAUSES = {"book": phrase("Book"), "rules": phrase("Rules")}
@@ -18,7 +18,11 @@ def show_impact(impact: Found) -> None:
         heading(phrase("The change of book and the change of rules"))
         say(phrase("Book: the later positions under the earlier rules. Rules: from there to the later return."), "dim")
         rows = (
-            (label, _signed(impact["rwa"][cause]), *(shown_points(impact["ratios"][name][cause]) for name in ratios))
+            (
+                label,
+                signed_amount(impact["rwa"][cause]),
+                *(shown_points(impact["ratios"][name][cause]) for name in ratios),
+            )
             for cause, label in (causes | {"change": phrase("Change")}).items()
         )
         show_table([""], [phrase("RWA"), *(in_points(label) for label in ratios.values())], rows)
@@ -37,7 +41,7 @@ def _show_lines(lines: list[Found], causes: Mapping[str, str], ratios: dict[str,
         (
             either(*part_name(Part(line["subject"], line["class"]))),
             *(shown_amount(line[side]) for side in ("before", "after")),
-            *(_signed(line[move]) for move in moves),
+            *(signed_amount(line[move]) for move in moves),
             *(shown_points(line["ratios"][name]) for name in ratios),
         )
         for line in lines
@@ -49,7 +53,3 @@ def _show_lines(lines: list[Found], causes: Mapping[str, str], ratios: dict[str,
     )
     headings = [phrase("Before"), phrase("After"), *moves.values(), *(in_points(label) for label in ratios.values())]
     show_table([""], headings, [*rows, capital])
-
-
-def _signed(amount: float) -> str:
-    return shown_amount(amount, signed=True)

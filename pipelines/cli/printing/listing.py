@@ -55,6 +55,10 @@ def show_table(texts: Sequence[str], figures: Sequence[str], rows: Iterable[Sequ
     output.print(table, crop=False)
 
 
+def signed_amount(amount: float | None) -> str:
+    return shown_amount(amount, signed=True)
+
+
 def cell_figure(value: float | None, shown: str, *, signed: bool = False) -> str:
     if value is not None and shown == Shown.NUMBER:
         return f"{value:{'+' if signed else ''},.6g}"
@@ -71,7 +75,7 @@ def in_one(label: Found) -> str:
     return either(label["chinese"], label["english"])
 
 
-def in_both(label: Found) -> str:
+def bilingual(label: Found) -> str:
     """But in Chinese alone for those who read it."""
     if language() == CHINESE:
         return in_one(label)
