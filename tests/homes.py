@@ -41,7 +41,7 @@ def published_rwa(home):
     return [revision.manifest.figures["rwa_total"] for revision in revisions_of(home, Q4)]
 
 
-def seal_stand_in(home, of, *, figures=None, row_counts=None, folder=None):
+def seal_stand_in(home, of, *, figures=None, row_counts=None, folder=None, **facts):
     """Seals a revision without computing one, as if from the files now in `folder` or under inputs/."""
     claim_warehouse(home)
     work = home.work(of)
@@ -63,6 +63,7 @@ def seal_stand_in(home, of, *, figures=None, row_counts=None, folder=None):
         absent_tables=[],
         figures=figures or {"cet1": 1.0},
         warnings=[],
+        **facts,
     )
 
 

@@ -5,6 +5,7 @@ from assets.forms.evaluator import CELLS
 from assets.publishing.deadlines import deadlines_of
 from assets.publishing.positions import create_view
 from assets.rulebook import Rulebook
+from assets.rulebook.parameter import Status
 from assets.staging.fingerprint import fingerprint_of, input_hashes
 from warehouse.language import coded
 from warehouse.revisions.people import acting
@@ -32,6 +33,7 @@ def publish(workspace: Workspace, reason: str | None, by: str | None = None) -> 
     rows = {name: store.read(name).height for name in tables()}
     bank_name = Settings.of(store.read(IN_FORCE)).display_name
     warnings = run_log.warnings_of(store)
+    rules = Rulebook.from_frame(store.read(RULEBOOK))
     facts = {
         "reason": reason,
         "run_by": acting(by),
@@ -39,9 +41,10 @@ def publish(workspace: Workspace, reason: str | None, by: str | None = None) -> 
         "fingerprint": fingerprint,
         # The name heads every form, so no page of a scenario can pass for the return.
         "bank_name": f"{bank_name}（情境 scenario: {scenario}）" if scenario else bank_name,
-        **deadlines_of(workspace.filing.period, Rulebook.from_frame(store.read(RULEBOOK)))._asdict(),
+        **deadlines_of(workspace.filing.period, rules)._asdict(),
         "input_hashes": input_hashes(store),
         "suite_hashes": suite_hashes(store),
+        "confirmed_parameters": [key for key, each in rules.parameters.items() if each.status == Status.CONFIRMED],
         "row_counts": {name: count for name, count in rows.items() if count},
         "absent_tables": [name for name, count in rows.items() if not count],
         "figures": store.read("figures").row(0, named=True),

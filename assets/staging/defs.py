@@ -7,6 +7,7 @@ import polars as pl
 
 from assets.engine.catalogue import RULEBOOK
 from assets.staging.extraction import EXTRACTED
+from assets.staging.notices import overlay_notices
 from assets.staging.restatements import require_files_not_superseded, require_rules_not_superseded
 from assets.staging.shocks.applying import stage_shocked
 from assets.staging.stage import rulebook_for, stage
@@ -17,6 +18,7 @@ from warehouse.revisions.revision import revisions_of
 from warehouse.schema import Table
 from warehouse.storage.store import Store
 from warehouse.tables import tables
+from warehouse.working import run_log
 from warehouse.working.ledger import ITEMS
 from warehouse.working.orchestration import PARTITIONS, Warehouse, column_schema, staged_key, started_by_command
 from warehouse.working.settings import IN_FORCE
@@ -73,6 +75,7 @@ def stage_input(context: dg.AssetExecutionContext, warehouse: Warehouse) -> Iter
                 phrase("{home} holds the demo's synthetic returns: delete it, or choose another --home", home=home.root)
             )
         stage_suites(store, home)
+        run_log.record_warnings(store, "overlay", overlay_notices(rules, home, filing))
         if (revisions := revisions_of(home, filing)) and warehouse.go_back_from != revisions[-1].number:
             require_files_not_superseded(store, location, revisions)
             if not started_by_command(context.run):  # a command's overlay is its user's choice

@@ -4,8 +4,14 @@ from collections.abc import Iterator
 
 from assets.rulebook import Rulebook
 from assets.rulebook.editions import edition_for
+from assets.rulebook.parameter import Status
+from warehouse.home import Home
 from warehouse.language import listed, phrase
-from warehouse.period import Period
+from warehouse.period import Filing, Period
+from warehouse.revisions.lookup import previous_quarter
+from warehouse.revisions.revision import latest_revision
+
+_MOST_NAMED = 5
 
 
 def rulebook_notices(rules: Rulebook, period: Period) -> Iterator[str]:
@@ -32,4 +38,23 @@ def rulebook_notices(rules: Rulebook, period: Period) -> Iterator[str]:
             keys=listed(rules.passed_over, ", "),
             edition=rules.edition,
             first=first,
+        )
+
+
+def overlay_notices(rules: Rulebook, home: Home, filing: Filing) -> Iterator[str]:
+    """`--rulebook` holds for one run, so the next may leave out the bank's corrections unawares."""
+    last = latest_revision(home.for_scenario(None), filing) or previous_quarter(home, filing)
+    lost = [
+        key
+        for key in (last.manifest.confirmed_parameters if last else ())
+        if key in rules.parameters and rules.parameters[key].status != Status.CONFIRMED and key not in rules.passed_over
+    ]
+    if lost:
+        yield phrase(
+            "Parameters that the bank confirmed or corrected for {revision} are back at twcap's own values "
+            "({count} in all): {keys}. Give the overlay with --rulebook, or keep it in the home as rulebook.xlsx "
+            "or rulebook.yaml",
+            revision=last,
+            count=len(lost),
+            keys=listed(lost[:_MOST_NAMED]),
         )

@@ -40,6 +40,7 @@ class Manifest(BaseModel, frozen=True):
     reviewed_deadline: date | None
     input_hashes: dict[str, str]
     suite_hashes: dict[str, str] = {}
+    confirmed_parameters: list[str] = []  # by the bank's overlay; the first release did not list them
     row_counts: dict[str, int]  # of the input tables that have rows
     absent_tables: list[str]
     figures: dict[str, Any]
