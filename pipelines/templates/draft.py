@@ -12,7 +12,8 @@ import polars as pl
 
 from pipelines.templates.suggestions import Suggestion, suggestion_for
 from warehouse import findings
-from warehouse.language import listed, phrase, spoken
+from warehouse.language import phrase, spoken
+from warehouse.language.naming import codes_named
 from warehouse.reading.codes import code_reader
 from warehouse.reading.exports import read_export
 from warehouse.reading.intake import Intake
@@ -24,8 +25,8 @@ from warehouse.text import printable
 
 _LEAD = phrase(
     "# A draft. Tables and columns are suggested by the headers alone, so confirm each against the values beside it.\n"
-    "# Then delete the source's line `draft: true`: until then twcap refuses to run. docs/mapping.md explains every "
-    "key.\n# The values come from the bank's files. Delete them before this file goes where the files may not.\n"
+    "# Then delete the source's line `draft: true`: until then twcap refuses to run. The manual's mapping.md explains "
+    "every key.\n# The values come from the bank's files. Delete them before this file goes where the files may not.\n"
 )
 _SHOWN, _MOST_CODES = 3, 20
 _DATE_IN_NAME = re.compile(r"\d{5,}|\d{3,4}[-._]\d\d[-._]\d\d")
@@ -129,7 +130,7 @@ def _values(cells: pl.Series) -> str:
 
 
 def _choices(column: Column) -> str:
-    return "  " + _comment(phrase("one of: {codes}", codes=listed(column.choices))) if column.choices else ""
+    return "  " + _comment(phrase("one of: {codes}", codes=codes_named(column.choices))) if column.choices else ""
 
 
 def _comment(text: str) -> str:

@@ -105,6 +105,13 @@ def test_what_is_printed_is_chinese_and_json_is_the_same_in_both(twcap, home, ar
     assert twcap(*arguments, "--json", *IN_CHINESE).stdout == twcap(*arguments, "--json").stdout
 
 
+def test_a_position_is_explained_with_chinese_beside_every_key(twcap, home):
+    said = twcap("explain", "Share", "--home", home.root, *IN_CHINESE).stdout
+    assert re.search(r"product +放款（loan）\n", said)
+    assert re.search(r"信用風險標準法 credit_lines\n(.*\n)*   暴險類型 +exposure_class +企業（corporate）\n", said)
+    assert re.findall(r"^ +[a-z_]+  .*", said, re.MULTILINE) == []
+
+
 def test_the_banks_own_text_is_not_translated(twcap, home):
     assert re.search(r"^Share +exposures", twcap("diff", "--home", home.root, *IN_CHINESE).stdout, re.MULTILINE)
 

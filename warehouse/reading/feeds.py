@@ -160,13 +160,14 @@ def _is_complete(feed: Feed, header: Header) -> bool:
     needed += [name for name in ("limit", "share") if name in feed.mapping.mapped_columns]
     lacking = [feed.table.column(name) for name in dict.fromkeys(needed) if not feed.has(name)]
     for column in lacking:
-        feed.report.add(
-            phrase(
-                "The header lacks this column ({chinese}). Add it, or say in the mapping file which header stands "
-                "for it.",
-                chinese=column.chinese,
-            ),
-            column=column.name,
-            value=shown(header.cells),
+        advice = phrase(
+            "The header lacks this column ({chinese}). Add it, or say in the mapping file which header stands for it.",
+            chinese=column.chinese,
         )
+        if feed.table.name not in tables():  # a file to compare with, which no mapping file describes
+            advice = phrase(
+                "The header lacks this column ({chinese}). Add it, or rename the header that stands for it.",
+                chinese=column.chinese,
+            )
+        feed.report.add(advice, column=column.name, value=shown(header.cells))
     return not lacking

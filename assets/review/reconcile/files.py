@@ -9,7 +9,9 @@ import polars as pl
 from warehouse import findings
 from warehouse.errors import TwcapError, WrongCall
 from warehouse.language import listed, phrase
+from warehouse.language.naming import codes_named
 from warehouse.reading.mapping import TableMapping
+from warehouse.reading.names import folded, spellings
 from warehouse.reading.single import Single, read_single
 from warehouse.schema import Column, Kind, Table
 from warehouse.tables import tables
@@ -70,10 +72,13 @@ class Layout:
 
 
 def read_theirs(path: Path, layout: Layout) -> Single:
-    names = [column.name for column in THEIRS.columns]
-    if unknown := [name for name in layout.columns.values() if name not in names]:
-        raise WrongCall(phrase("--column takes one of {names}, not {name}", names=listed(names), name=unknown[0]))
-    columns: dict[str, tuple[str, ...]] = {header: (name,) for header, name in layout.columns.items()}
+    chinese = {column.name: column.chinese for column in THEIRS.columns}
+    names = spellings(chinese)
+    if unknown := [name for name in layout.columns.values() if folded(name) not in names]:
+        raise WrongCall(
+            phrase("--column takes one of {names}, not {name}", names=codes_named(chinese), name=unknown[0])
+        )
+    columns: dict[str, tuple[str, ...]] = {header: (names[folded(name)],) for header, name in layout.columns.items()}
     mapping = TableMapping(columns=columns, percent=("risk_weight",) if layout.percent else ())
     read = read_single(path, THEIRS, mapping, _aliases(THEIRS), layout.sheet)
     rows = read.rows

@@ -5,6 +5,7 @@ from typing import Any, NamedTuple
 
 from assets.forms.layout import Shown
 from assets.review.reconcile.comparison import Found
+from assets.rulebook.parameter import STATUS_NAMES
 from warehouse.language import either, phrase, spoken
 from warehouse.working.settings import THOUSAND
 
@@ -97,7 +98,8 @@ def groups(found: Found) -> Listing:
             spoken(_cause_of(group)),
             group["rule"],
             group["cite"] and spoken(group["cite"]),
-            *(group[name] for name in ("status", "largest", "our_weight", "their_weight", "positions", "rwa")),
+            group["status"] and spoken(STATUS_NAMES[group["status"]]),
+            *(group[name] for name in ("largest", "our_weight", "their_weight", "positions", "rwa")),
         )
         for group in found["groups"]
     ]

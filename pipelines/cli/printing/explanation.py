@@ -7,6 +7,7 @@ from assets.engine.results import WARNING
 from assets.forms.layout import Shown
 from assets.review.explain.positions import MOST_RELATED
 from assets.rulebook.parameter import STATUS_NAMES
+from pipelines.cli.printing.fields import show_input, show_step, step_named
 from pipelines.cli.printing.listing import (
     Found,
     bilingual,
@@ -20,6 +21,7 @@ from pipelines.cli.printing.listing import (
 )
 from pipelines.cli.printing.shocks import show_shocked_values
 from warehouse.language import as_phrase, decoded, phrase, spoken
+from warehouse.language.naming import table_named
 from warehouse.revisions.revision import Revision
 
 _LONGEST_FORMULA = 1200
@@ -122,7 +124,9 @@ def _show_shares(cell: Found) -> None:
 
 
 def _show_position(position_id: str, position: Found) -> None:
-    heading(phrase("{position} in {table}", position=position_id, table=position["source_table"]))
+    heading(phrase("{position} in {table}", position=position_id, table=table_named(position["source_table"])))
+    if position["input"]:
+        say(phrase("The input's amounts are in NT$, in the bank's unit, whatever their currency."), "dim")
     for title, sources in (
         (phrase("Input, as read"), position["input"]),
         (
@@ -134,16 +138,17 @@ def _show_position(position_id: str, position: Found) -> None:
             heading(title)
         for source in sources:
             say(phrase("{file} line {line}", file=source["file"], line=source["line"]), "cyan")
-            _show_values(source["values"])
+            show_input(source["table"], source["values"])
     show_shocked_values(position["shocked_values"])
     if position["steps"]:
         heading(phrase("Steps"))
     for number, step in enumerate(position["steps"][:_MOST_STEPS], 1):
         own = (step["source_table"], step["position_id"]) == (position["source_table"], position_id)
-        other = phrase("{result} for {position}", result=step["result"], position=step["position_id"])
-        say(f"{number}. {step['result'] if own else spoken(other)}", "cyan")
+        result = step_named(step["result"])
+        other = phrase("{result} for {position}", result=result, position=step["position_id"])
+        say(f"{number}. {result if own else spoken(other)}", "cyan")
         said = {WARNING: spoken(step["values"][WARNING])} if step["values"].get(WARNING) else {}
-        _show_values(step["values"] | said | step["rules"])
+        show_step(step["values"] | said | step["rules"])
     if (more := len(position["steps"]) - _MOST_STEPS) > 0:
         say(phrase("{more:,} more steps: --json has them all.", more=more), "dim")
     if position["failed_tests"]:
@@ -155,12 +160,6 @@ def _show_position(position_id: str, position: Found) -> None:
     if position["cells"]:
         heading(phrase("Cells that count it"))
         _show_cells(position["cells"])
-
-
-def _show_values(values: Found) -> None:
-    width = max(map(len, values), default=0)
-    for name, value in values.items():
-        say(f"   {name:{width}}  {f'{value:,.15g}' if isinstance(value, float) else value}")
 
 
 def _show_rules(rules: list[Found]) -> None:

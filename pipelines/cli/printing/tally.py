@@ -6,6 +6,7 @@ from rich.table import Table
 from rich.text import Text
 
 from warehouse.language import phrase
+from warehouse.language.naming import short_table_names
 from warehouse.text import printable
 
 _HEADINGS = (
@@ -31,6 +32,6 @@ def tally_table(tally: pl.DataFrame) -> Table:
             table.add_row(Text(printable(file)), *lines[0][1:])
             continue
         table.add_row(Text(printable(file)), lines[0][1])
-        for name, _, *counts in lines:
+        for name, (_, _, *counts) in zip(short_table_names(fed["table"]), lines, strict=True):
             table.add_row(f"  {name}", "", *counts)
     return table

@@ -120,7 +120,7 @@ def test_an_id_of_two_tables_is_one_position_unless_they_name_the_table(reconcil
 
 def test_a_chinese_export_is_read_in_the_unit_of_its_title(reconcile):
     text = '舊系統報表\n單位：新臺幣元\n帳號,風險性資產額\nW1,"200,000"\nW2,"300,000"\n合計,"500,000"'
-    found = reconcile(text, "--column", "帳號=exposure_id", encoding="cp950")
+    found = reconcile(text, "--column", "帳號=暴險編號", encoding="cp950")
     assert (found["rwa_theirs"], causes_of(found)["weight"]) == (500, (1, 100))
     assert "give --unit" in reconcile("exposure_id,rwa\nW1,200000")["warnings"][0]
 
@@ -139,7 +139,7 @@ def test_a_sheet_of_a_workbook_is_read(home, tmp_path):
         ("exposure_id,rwa\nW1,1\nW2,", "theirs.rwa: expected a value in every row (theirs.csv line 3"),
         ("exposure_id,rwa\nW1,1\nTotal,5", "add up to 1"),
         ("exposure_id,rwa,risk_weight\nW1,1,75", "--percent"),
-        ("exposure_id,value\nW1,1", "theirs.rwa"),
+        ("exposure_id,value\nW1,1", "theirs.rwa: The header lacks this column (風險性資產). Add it, or rename"),
         ("exposure_id,rwa", "rows below the header"),
     ],
 )
