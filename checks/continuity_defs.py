@@ -56,7 +56,7 @@ def no_table_has_vanished(warehouse: Warehouse) -> Iterator[dg.AssetCheckResult]
                 )
             )
         run_log.record_gate(store, run_log.ABSENCE_GATE, passed=not blocking)
-        run_log.record_warnings(store, run_log.ABSENCE_GATE, warnings)
+        run_log.record_warnings(store, {run_log.ABSENCE_GATE: warnings})
         yield _result(warnings, blocks=bool(blocking))
         if blocking:
             lines = [
@@ -85,7 +85,7 @@ def no_large_swing(warehouse: Warehouse) -> dg.AssetCheckResult:
                 )
             )
         run_log.record_gate(store, run_log.SWING_GATE, passed=True)
-        run_log.record_warnings(store, run_log.SWING_GATE, warnings)
+        run_log.record_warnings(store, {run_log.SWING_GATE: warnings})
     return _result(warnings, blocks=False)
 
 

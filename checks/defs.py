@@ -1,7 +1,7 @@
 """The input checks as blocking Dagster asset checks. They share one step, so that all findings come at once."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Set
 
 import dagster as dg
 import polars as pl
@@ -9,7 +9,7 @@ import polars as pl
 from checks import bank_suites, expectations, reconciliation
 from checks.data_docs import write_data_docs
 from checks.display import result_of
-from checks.inspection import inspect_input
+from checks.inspection import inspecting
 from checks.rules import rules
 from warehouse import findings
 from warehouse.errors import InputRefused
@@ -64,19 +64,24 @@ def check_input(
     with warehouse.step(phrase("Checking the input")) as workspace:
         store, home, filing = workspace.store, workspace.home, workspace.filing
         home.data_docs(filing).unlink(missing_ok=True)  # they would describe other input
-        inspection = inspect_input(store, filing, docs=warehouse.docs)
+        selected = context.selected_asset_check_keys
+        with inspecting(store, filing, docs=warehouse.docs) as underway:
+            # Dagster records these while Great Expectations works.
+            passed = selected & _passed_rules(underway.so_far)
+            yield from (result_of(key, underway.so_far.clear(), refused=False) for key in sorted(passed))
+            inspection = underway.finish()
         found = inspection.findings
         errors = found.filter(severity=findings.ERROR)
         store.write(findings.ALL, findings.with_codes(found))
         if inspection.bank_results.height:
             store.write(bank_suites.RESULTS, inspection.bank_results)
         run_log.record_gate(store, run_log.INPUT_GATE, passed=errors.is_empty())
-        run_log.record_warnings(store, "checks", findings.describe(found.filter(severity=findings.WARNING)))
+        run_log.record_warnings(store, {"checks": findings.describe(found.filter(severity=findings.WARNING))})
         path = home.findings(filing)
         findings.save(found, path)
         if warehouse.docs:
             write_data_docs(inspection, filing, home.data_docs(filing))
-        yield from _results(context, found, list(suite_hashes(store)))
+        yield from _results(context, selected - passed, found, list(suite_hashes(store)))
         if not errors.is_empty():
             lines = [phrase("- {finding}", finding=line) for line in findings.describe(errors)]
             lines.append(phrase("All findings ({count:,}): {path}", count=errors.height, path=path))
@@ -85,8 +90,13 @@ def check_input(
             raise InputRefused(listed(lines, "\n"))
 
 
+def _passed_rules(found: pl.DataFrame) -> set[dg.AssetCheckKey]:
+    checks = {(rule.table, rule.check) for rule in rules()} - set(found.select("table", "check").unique().iter_rows())
+    return {dg.AssetCheckKey(staged_key(table), check) for table, check in checks}
+
+
 def _results(
-    context: dg.AssetCheckExecutionContext, found: pl.DataFrame, suites: list[str]
+    context: dg.AssetCheckExecutionContext, selected: Set[dg.AssetCheckKey], found: pl.DataFrame, suites: list[str]
 ) -> Iterator[dg.AssetCheckResult | dg.AssetCheckEvaluation]:
     by_suite = pl.col("check").str.starts_with(bank_suites.FINDING)
     by_check = found.with_columns(
@@ -94,7 +104,7 @@ def _results(
         name=pl.when(by_suite).then(pl.lit(bank_suites.CHECK)).otherwise("check"),
     ).partition_by("checked", "name", as_dict=True)
     refused = bool(findings.refused_tables(found))
-    selected, described = context.selected_asset_check_keys, _descriptions()
+    described = _descriptions()
     for key in sorted(selected):
         if (check := (key.asset_key.path[-1], key.name)) in described:
             yield result_of(key, by_check.get(check, found.clear()), refused=refused)

@@ -1,6 +1,8 @@
 """Runs every check on the staged input and gathers all the findings at once."""
 
+from collections.abc import Callable, Iterator
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import contextmanager
 from dataclasses import dataclass
 
 import polars as pl
@@ -32,32 +34,45 @@ class Inspection:
     validated: list[tuple[Suite, Validated]]
 
 
-def inspect_input(store: Store, filing: Filing, *, docs: bool = False) -> Inspection:
+@dataclass(frozen=True)
+class Underway:
+    """twcap's own rules have run. Great Expectations is still at work, on another core."""
+
+    so_far: pl.DataFrame
+    finish: Callable[[], Inspection]
+
+
+@contextmanager
+def inspecting(store: Store, filing: Filing, *, docs: bool = False) -> Iterator[Underway]:
     reading = store.read(findings.FROM_READING)
     faulty = findings.refused_tables(reading)
     unreadable = {name for name in tables() if name in faulty and store.read(name).is_empty()}
     ours, (banks, bad_suites) = _declared(store, unreadable), bank_suites.suites_in(store, unreadable)
     suites = [*(Suite(table, table, [each.stated for each in ours[table]]) for table in ours), *banks]
+
+    def finish() -> Inspection:
+        validated = list(zip(suites, validating.result(), strict=True))
+        unmet = [
+            _cross_checked(store, relay, expectation, verdict)
+            for suite, outcome in validated[: len(ours)]
+            for expectation, verdict in zip(ours[suite.table], outcome.verdicts, strict=True)
+        ]
+        # A cell that could not be read is null in the staged table, and needs no second finding.
+        found = findings.gathered([*unmet, *broken]).join(
+            reading.filter(severity=findings.ERROR),
+            on=["table", "file", "line", "column"],
+            how="anti",
+            maintain_order="left",
+        )
+        results, by_the_bank = bank_suites.outcome_of(validated[len(ours) :])
+        found = findings.gathered([reading, found, *bad_suites, *by_the_bank])
+        return Inspection(findings.with_headers(found, store.read(INPUT_HEADERS)), results, validated)
+
     with store.connection.cursor() as cursor, ThreadPoolExecutor(1) as beside:
         relay = Relay(cursor)
         validating = beside.submit(Validator.shared().validate, relay, suites, docs=docs)
         broken = broken_rules(store, filing)
-    validated = list(zip(suites, validating.result(), strict=True))
-    unmet = [
-        _cross_checked(store, relay, expectation, verdict)
-        for suite, outcome in validated[: len(ours)]
-        for expectation, verdict in zip(ours[suite.table], outcome.verdicts, strict=True)
-    ]
-    # A cell that could not be read is null in the staged table, and needs no second finding.
-    found = findings.gathered([*unmet, *broken]).join(
-        reading.filter(severity=findings.ERROR),
-        on=["table", "file", "line", "column"],
-        how="anti",
-        maintain_order="left",
-    )
-    results, by_the_bank = bank_suites.outcome_of(validated[len(ours) :])
-    found = findings.gathered([reading, found, *bad_suites, *by_the_bank])
-    return Inspection(findings.with_headers(found, store.read(INPUT_HEADERS)), results, validated)
+        yield Underway(findings.gathered([reading, *broken]), finish)
 
 
 def _declared(store: Store, unreadable: set[str]) -> dict[str, list[Expectation]]:

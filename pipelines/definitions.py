@@ -7,8 +7,8 @@ from assets.engine import definitions
 from assets.engine.catalogue import calculations
 from assets.forms import defs as forms
 from assets.publishing import defs as publishing
+from assets.review import defs as reports
 from assets.review.disclosure import asset as disclosure
-from assets.review.report import asset as report
 from assets.staging import defs as staging
 from assets.staging import extraction
 from checks import continuity_defs
@@ -18,7 +18,7 @@ from warehouse.working.orchestration import Warehouse
 
 defs = dg.Definitions(
     assets=[
-        *dg.load_assets_from_modules([extraction, staging, forms, publishing, report, disclosure]),
+        *dg.load_assets_from_modules([extraction, staging, forms, publishing, reports, disclosure]),
         *map(definitions.calculation_asset, calculations()),
     ],
     asset_checks=[

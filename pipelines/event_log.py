@@ -1,7 +1,6 @@
-"""Dagster's SQLite event log with its connections kept open, which halves the time of a small run.
+"""Dagster's SQLite event log with its connections kept open: the stock class connects anew for every statement.
 
-The stock class builds an engine and flushes the disk for every statement. This is the one module that reaches into
-Dagster's private modules, and why its version is capped.
+This is the one module that reaches into Dagster's private modules, and why its version is capped.
 """
 
 import os
@@ -18,7 +17,7 @@ from dagster._core.storage.event_log.sqlite.sqlite_event_log import INDEX_SHARD_
 
 _BUSY_SECONDS = 60
 # With a write-ahead log this is still safe from corruption; a power cut may lose the latest events.
-_FLUSH_SELDOM = "PRAGMA synchronous = NORMAL; PRAGMA wal_autocheckpoint = 20000"
+_FLUSH_SELDOM = "PRAGMA journal_mode = WAL; PRAGMA synchronous = NORMAL; PRAGMA wal_autocheckpoint = 20000"
 
 
 class EventLog(SqliteEventLogStorage):
@@ -40,17 +39,17 @@ class EventLog(SqliteEventLogStorage):
     def has_table(self, table_name: str) -> bool:
         return self._has(super().has_table, table_name)
 
-    def has_asset_key_col(self, column_name: str) -> bool:
-        return self._has(super().has_asset_key_col, column_name)
+    def _has_asset_key_col_on_connection(self, conn: sqlalchemy.Connection, column_name: str) -> bool:
+        return self._has(super()._has_asset_key_col_on_connection, conn, column_name)
 
     def has_secondary_index(self, name: str) -> bool:
         return self._has(super().has_secondary_index, name)
 
-    def _has(self, ask: Callable[[str], bool], name: str) -> bool:
+    def _has(self, ask: Callable[..., bool], *arguments: Any) -> bool:
         """Dagster asks about its schema again for each event."""
-        if (ask.__name__, name) not in self._found and ask(name):
-            self._found.add((ask.__name__, name))
-        return (ask.__name__, name) in self._found
+        if (question := (ask.__name__, arguments[-1])) not in self._found and ask(*arguments):
+            self._found.add(question)
+        return question in self._found
 
     @cached_property
     def _found(self) -> set[tuple[str, str]]:

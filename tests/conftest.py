@@ -8,13 +8,13 @@ from click.testing import CliRunner
 from hypothesis import HealthCheck, settings
 
 from pipelines.cli import main
-from pipelines.running.memory import collect_seldom
+from pipelines.running.interpreter import tune_interpreter
 from tests.homes import Q4, deliver_bank
 from warehouse.home import Home
 
 pytest.register_assert_rewrite("tests.harness")
 
-collect_seldom()
+tune_interpreter()
 os.environ["TWCAP_LANGUAGE"] = "en"  # whatever this machine speaks
 
 _LONG = {"releases", "review", "pipelines", "test_workbook.py", "test_properties.py"}

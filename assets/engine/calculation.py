@@ -25,6 +25,7 @@ class Calculation:
     results: tuple[Result, ...]  # in the order that the function returns them
     totals: tuple[Heading, ...]
     subject: str  # the first part of its results' asset keys, and their group in the UI
+    own_tables: tuple[str, ...] = ()  # a bank that has none of them has no such business: see `Worksheet.run`
 
     @property
     def name(self) -> str:
@@ -41,7 +42,9 @@ class Calculation:
 
 
 def calculation(
-    *results: Result, totals: tuple[Heading, ...] = (), subject: str | None = None
+    *results: Result, totals: tuple[Heading, ...] = (), subject: str | None = None, own_tables: tuple[str, ...] = ()
 ) -> Callable[[Function], Calculation]:
     """The subject is the folder that declares it, unless given."""
-    return lambda function: Calculation(function, results, totals, subject or function.__module__.split(".")[-2])
+    return lambda function: Calculation(
+        function, results, totals, subject or function.__module__.split(".")[-2], own_tables
+    )

@@ -26,6 +26,12 @@ def results() -> dict[str, Result]:
     return {result.name: result for calculation in calculations() for result in calculation.results}
 
 
+@cache
+def makers() -> dict[str, Calculation]:
+    """The calculation that gives each result."""
+    return {result.name: calculation for calculation in calculations() for result in calculation.results}
+
+
 def kinds_of_position() -> tuple[Kind, ...]:
     kinds: tuple[Kind, ...] = importlib.import_module("assets.rules.charges_owed").KINDS
     return kinds
@@ -38,6 +44,11 @@ def posting_to(*headings: Heading) -> list[str]:
 def tables_read_by(calculation: Calculation) -> list[str]:
     named = (_CONTEXT.get(name, name) for name in calculation.parameters)
     return list(dict.fromkeys([*filter(None, named), *posting_to(*calculation.totals)]))
+
+
+def calculations_read_by(calculation: Calculation) -> list[Calculation]:
+    read = (makers()[name] for name in tables_read_by(calculation) if name in makers())
+    return list({each.name: each for each in read}.values())
 
 
 def unread_results() -> list[str]:

@@ -7,8 +7,9 @@ import dagster as dg
 import polars as pl
 
 from assets.engine.calculation import Calculation
-from assets.engine.catalogue import calculations, results, tables_read_by
+from assets.engine.catalogue import makers, results, tables_read_by
 from assets.engine.conservation import conservation_faults
+from assets.engine.polars_engine import suited_to
 from assets.engine.results import POSTINGS, WARNING, rule_columns
 from assets.engine.worksheet import Worksheet
 from warehouse.language import phrase
@@ -29,10 +30,7 @@ _CONVENTIONS = {
 
 def key_of(name: str) -> dg.AssetKey:
     """The asset that holds a staged table or a result."""
-    for calculation in calculations():
-        if any(result.name == name for result in calculation.results):
-            return dg.AssetKey([calculation.subject, name])
-    return staged_key(name)
+    return dg.AssetKey([makers()[name].subject, name]) if name in makers() else staged_key(name)
 
 
 def keys_of(names: Iterable[str]) -> list[dg.AssetKey]:
@@ -57,7 +55,8 @@ def calculation_asset(calculation: Calculation) -> dg.AssetsDefinition:
     def materialise(context: dg.AssetExecutionContext, warehouse: Warehouse) -> Iterator[dg.MaterializeResult[None]]:
         with warehouse.step(calculation.title) as workspace:
             worksheet = Worksheet(workspace.store, workspace.filing)
-            worksheet.run(calculation)
+            with suited_to(workspace.store, tables_read_by(calculation)):
+                worksheet.run(calculation)
             for result in calculation.results:
                 if key_of(result.name) in context.selected_asset_keys:
                     yield dg.MaterializeResult(

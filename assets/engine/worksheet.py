@@ -6,7 +6,7 @@ from typing import Any
 import polars as pl
 
 from assets.engine.calculation import Calculation
-from assets.engine.catalogue import RULEBOOK, posting_to
+from assets.engine.catalogue import RULEBOOK, calculations_read_by, posting_to
 from assets.engine.results import POSTINGS, Heading, Totals, postings_of, warnings_in
 from assets.rulebook import Rulebook
 from warehouse.labels import labels_of
@@ -49,13 +49,19 @@ class Worksheet:
         return Totals(self.store.read(POSTINGS), headings)
 
     def run(self, calculation: Calculation) -> None:
+        """A business that the bank does not have gets no step of its own, so its first reader computes it."""
         run_log.require_gates(self.store, run_log.INPUT_GATE)
+        for earlier in calculations_read_by(calculation):
+            if earlier.own_tables and earlier.results[0].name not in self.store:
+                self.run(earlier)
         arguments = {name: self._argument(calculation, name) for name in calculation.parameters}
         returned = calculation.function(**arguments)
         frames = pl.collect_all(frame.lazy() for frame in (returned if isinstance(returned, tuple) else [returned]))
-        for result, rows in zip(calculation.results, frames, strict=True):
-            self.store.replace_rows(POSTINGS, "result", [result.name], postings_of(result, rows, self.rules))
-            run_log.record_warnings(self.store, result.name, warnings_in(rows))
+        made = list(zip(calculation.results, frames, strict=True))
+        postings = pl.concat(postings_of(result, rows, self.rules) for result, rows in made)
+        self.store.replace_rows(POSTINGS, "result", [result.name for result in calculation.results], postings)
+        run_log.record_warnings(self.store, {result.name: warnings_in(rows) for result, rows in made})
+        for result, rows in made:
             self.store.write(result.name, rows)
 
     def _argument(self, calculation: Calculation, name: str) -> Any:

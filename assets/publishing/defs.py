@@ -5,12 +5,9 @@ from assets.engine.definitions import CONSERVATION_GATE, FIGURES, keys_of
 from assets.forms.defs import LAST_FORMS, TIES_GATE, form_key
 from assets.forms.form import forms
 from assets.publishing.publish import publish
-from assets.publishing.workbooks import ensure_workbook
-from warehouse.errors import WrongCall
 from warehouse.language import phrase
 from warehouse.reading import INPUT_FILES
 from warehouse.revisions.returns import refresh_returns
-from warehouse.revisions.revision import revisions_of
 from warehouse.working import run_log
 from warehouse.working.orchestration import PARTITIONS, Warehouse
 
@@ -44,16 +41,3 @@ def revision(context: dg.AssetExecutionContext, warehouse: Warehouse) -> dg.Mate
             "deadline": str(sealed.manifest.deadline),
         }
     )
-
-
-@dg.asset(
-    key=["published", "workbook"], deps=[REVISION], partitions_def=PARTITIONS, group_name="published", kinds={"excel"}
-)
-def workbook(warehouse: Warehouse) -> dg.MaterializeResult[None]:
-    """Each revision's forms in Excel. A workbook that exists is left as it is."""
-    with warehouse.step(phrase("Writing the workbook")) as workspace:
-        # An earlier revision has none if its run was stopped just after sealing.
-        paths = [ensure_workbook(sealed, workspace.home) for sealed in revisions_of(workspace.home, workspace.filing)]
-        if not paths:
-            raise WrongCall(phrase("{filing} has no revision yet", filing=workspace.filing))
-    return dg.MaterializeResult(metadata={"path": dg.MetadataValue.path(paths[-1])})

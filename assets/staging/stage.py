@@ -44,4 +44,4 @@ def stage(store: Store, read: Input, rules: Rulebook, period: Period) -> None:
     }
     for name, frame in (read.tables | derived).items():
         store.write(name, frame)
-    run_log.record_warnings(store, RULEBOOK, rulebook_notices(rules, period))
+    run_log.record_warnings(store, {RULEBOOK: rulebook_notices(rules, period)})

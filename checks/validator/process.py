@@ -32,6 +32,7 @@ def main() -> None:
     from checks.validator.suites import validate
 
     gc.freeze()
+    gc.set_threshold(200_000)
     gc.enable()
     suites, docs = pickle.load(incoming)
     while True:

@@ -29,14 +29,18 @@ def validate(suites: list[Suite], docs: bool, execute: Execute) -> list[Validate
     """With a context of its own each time, so that nothing is remembered of another run's tables."""
     context = gx.get_context(mode="ephemeral")
     context.variables.progress_bars = ProgressBarsConfig(globally=False)
+    # All at once: it writes its whole configuration again for each asset that is added.
+    tables = [{"type": "table", "name": table, "table_name": table} for table in {suite.table for suite in suites}]
     source = context.data_sources.add_sql(  # type: ignore[call-arg]
-        "staged", connection_string=URL, kwargs={"creator": lambda: Connection(execute)}
+        "staged", connection_string=URL, kwargs={"creator": lambda: Connection(execute)}, assets=tables
     )
-    assets = {table: source.add_table_asset(table, table_name=table) for table in {suite.table for suite in suites}}
-    definitions = {table: asset.add_batch_definition_whole_table("all") for table, asset in assets.items()}
     # It does not know DuckDB, and would refuse every expectation with a pattern.
     source.get_execution_engine().dialect_module = postgresql
-    return [_validated(definitions[suite.table].get_batch(), suite, docs) for suite in suites]
+    assets = [source.get_asset(suite.table) for suite in suites]
+    return [
+        _validated(asset.get_batch(asset.build_batch_request()), suite, docs)
+        for asset, suite in zip(assets, suites, strict=True)
+    ]
 
 
 def _validated(batch: Any, suite: Suite, docs: bool) -> Validated:

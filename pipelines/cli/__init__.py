@@ -11,7 +11,7 @@ import click
 
 from pipelines.cli.speech import chinese_help, language_in, make_bilingual, translate_click
 from pipelines.cli.streams import escape_what_cannot_be_printed, reason_for, tell
-from pipelines.running.memory import collect_seldom
+from pipelines.running.interpreter import tune_interpreter
 from warehouse.discovery import declared_in
 from warehouse.errors import CalculationFault, InputRefused, TwcapError, WrongCall
 from warehouse.language import CHINESE, language, phrase, speaking
@@ -59,5 +59,5 @@ def _told(error: Exception) -> str:
 @click.version_option(package_name="twcap")
 def main() -> None:
     """A Taiwanese bank's regulatory capital return, from its ledger and positions."""
-    collect_seldom()
+    tune_interpreter()
     atexit.register(gc.freeze)

@@ -3,6 +3,7 @@
 import os
 import shlex
 import subprocess
+from functools import cache, partial
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -38,12 +39,13 @@ def demo(home: Home) -> None:
     from warehouse.revisions.revision import revisions_of
 
     _claim(home)
+    bank_at = cache(partial(synthetic_bank, _EXPOSURES))
     # Each step is taken once, so a second demo adds no revision and overwrites nothing.
     for filing, number in ((_EARLIER, 1), (_LATER, 1), (_LATER, 2)):
         if len(revisions_of(home, filing)) >= number:
             continue
         with showing_progress(phrase("{filing}, revision {number}", filing=filing, number=number)):
-            tables = synthetic_bank(_EXPOSURES, filing.period)
+            tables = bank_at(filing.period)
             write_tables(corrections(tables) if number > 1 else tables, home.inputs(filing), "csv")
             launch(home, filing, reason=spoken(REASON) if number > 1 else None)
         tell(phrase("Sealed {filing}, revision {number}.", filing=filing, number=number), err=True)

@@ -11,7 +11,7 @@ from concurrent.futures.process import BrokenProcessPool
 from pathlib import Path
 
 from checks.validator import Validator
-from pipelines.running.memory import collect_seldom
+from pipelines.running.interpreter import tune_interpreter
 from warehouse.errors import TwcapError
 from warehouse.home import Home
 from warehouse.language import phrase
@@ -56,7 +56,7 @@ def _worker() -> ProcessPoolExecutor:
 
 
 def _prepare() -> None:
-    collect_seldom()
+    tune_interpreter()
     Validator.shared()  # gets ready while the rest is imported
     signal.signal(signal.SIGINT, signal.SIG_DFL)
     threading.Thread(target=_end_with_parent, daemon=True).start()

@@ -9,7 +9,7 @@ from pathlib import Path
 import polars as pl
 
 from assets.engine.calculation import Calculation
-from assets.engine.catalogue import RULEBOOK, calculations, tables_read_by
+from assets.engine.catalogue import RULEBOOK, calculations, calculations_read_by
 from assets.engine.worksheet import Worksheet
 from assets.rulebook import Rulebook, load_rulebook
 from assets.staging.stage import stage
@@ -62,7 +62,6 @@ def _as_declared(sealed: Store, table: Table) -> pl.DataFrame:
 
 
 def _in_order() -> list[Calculation]:
-    makers = {result.name: calculation.name for calculation in calculations() for result in calculation.results}
-    needs = {each.name: [makers[name] for name in tables_read_by(each) if name in makers] for each in calculations()}
+    needs = {each.name: [earlier.name for earlier in calculations_read_by(each)] for each in calculations()}
     by_name = {calculation.name: calculation for calculation in calculations()}
     return [by_name[name] for name in TopologicalSorter(needs).static_order()]

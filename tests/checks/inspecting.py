@@ -3,6 +3,7 @@
 import json
 
 from assets.staging.stage import rulebook_for, stage
+from checks.inspection import inspecting
 from tests.harness import write_input
 from tests.homes import Q4
 from warehouse.reading import read_input
@@ -15,6 +16,11 @@ def staged_store(home, **tables):
     stage(store, read, rulebook_for(read, Q4.period, None), Q4.period)
     stage_suites(store, home)
     return store
+
+
+def inspect_input(store, filing, **options):
+    with inspecting(store, filing, **options) as underway:
+        return underway.finish()
 
 
 def expect(kind, severity="critical", description=None, **arguments):

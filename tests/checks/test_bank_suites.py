@@ -8,9 +8,8 @@ import pytest
 from assets.staging.fingerprint import fingerprint_of
 from checks import bank_suites, defs
 from checks.data_docs import write_data_docs
-from checks.inspection import inspect_input
 from pipelines.instance import open_instance
-from tests.checks.inspecting import expect, staged_store, write_suite
+from tests.checks.inspecting import expect, inspect_input, staged_store, write_suite
 from tests.homes import Q4, published_rwa
 from warehouse import findings
 from warehouse.home import Home

@@ -4,10 +4,9 @@ import polars as pl
 import pytest
 
 from checks import inspection
-from checks.inspection import inspect_input
 from checks.validator import Validator
 from checks.validator.messages import Validated, Verdict
-from tests.checks.inspecting import staged_store
+from tests.checks.inspecting import inspect_input, staged_store
 from tests.homes import Q4
 from warehouse.errors import CalculationFault
 from warehouse.home import Home

@@ -7,8 +7,7 @@ import polars as pl
 import pytest
 
 from checks.display import as_table, result_of
-from checks.inspection import inspect_input
-from tests.checks.inspecting import staged_store
+from tests.checks.inspecting import inspect_input, staged_store
 from tests.homes import Q4
 from warehouse import findings
 from warehouse.home import Home

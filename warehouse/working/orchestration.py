@@ -84,9 +84,15 @@ def started_by_command(run: dg.DagsterRun) -> bool:
     return COMMAND_TAG in run.tags and run.parent_run_id is None
 
 
-def is_on_record(instance: dg.DagsterInstance, key: dg.AssetKey, partition: str) -> bool:
-    """Then a run must record it again, though it be empty now, or the UI would go on showing what it held."""
-    return bool(instance.fetch_materializations(dg.AssetRecordsFilter(key, [partition]), limit=1).records)
+def on_record(instance: dg.DagsterInstance, keys: Sequence[dg.AssetKey], partition: str) -> set[dg.AssetKey]:
+    """A run must record these again, though they be empty now, or the UI would go on showing what they held."""
+    entries = (record.asset_entry for record in instance.get_asset_records(keys)) if keys else ()
+    return {
+        entry.asset_key
+        for entry in entries
+        if entry.last_materialization
+        and instance.fetch_materializations(dg.AssetRecordsFilter(entry.asset_key, [partition]), limit=1).records
+    }
 
 
 def staged_key(table: str) -> dg.AssetKey:

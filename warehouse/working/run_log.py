@@ -1,7 +1,7 @@
 """What the steps of a run record beside their results: the checks that passed, and warnings."""
 
 import json
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 
 import polars as pl
 
@@ -28,10 +28,10 @@ def require_gates(store: Store, *gates: str) -> None:
         raise WrongCall(phrase("the {gates} checks have not passed on this input", gates=listed(missing, " and ")))
 
 
-def record_warnings(store: Store, origin: str, warnings: Iterable[str]) -> None:
-    said = [(str(warning), json.dumps(coded(warning))) for warning in warnings]
-    rows = pl.DataFrame(said, {"warning": pl.String, "message": pl.String}, orient="row")
-    store.replace_rows(WARNINGS, "origin", [origin], rows.with_columns(origin=pl.lit(origin)))
+def record_warnings(store: Store, by_origin: Mapping[str, Iterable[str]]) -> None:
+    said = [(str(each), json.dumps(coded(each)), origin) for origin, warnings in by_origin.items() for each in warnings]
+    rows = pl.DataFrame(said, dict.fromkeys(("warning", "message", "origin"), pl.String), orient="row")
+    store.replace_rows(WARNINGS, "origin", list(by_origin), rows)
 
 
 def warnings_of(store: Store) -> list[str]:

@@ -23,7 +23,8 @@ def workbook_of(
     manifest: Manifest, path: Path, measuring_font: Mapping[str, Any] = _MEASURING_FONT
 ) -> Iterator[Workbook]:
     """It takes its place only once it is whole, and bears the date of its revision."""
-    with replacing(path) as scratch, Workbook(scratch, {"default_format_properties": dict(measuring_font)}) as book:
+    options = {"default_format_properties": dict(measuring_font), "in_memory": True}  # not a temporary file a sheet
+    with replacing(path) as scratch, Workbook(scratch, options) as book:
         book.set_properties({"title": f"{manifest.bank_name} {manifest.period}", "created": manifest.sealed_at})
         yield book
 

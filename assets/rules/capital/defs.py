@@ -23,6 +23,7 @@ from warehouse.working.ledger import Ledger
         carries=(Carried("capital_instruments", "amount", "amount"),),
     ),
     Result("minority_lines", "Each subsidiary's outside capital that counts, by tier."),
+    own_tables=("capital_instruments", "subsidiaries"),
 )
 def count_capital_issued(
     capital_instruments: pl.LazyFrame, subsidiaries: pl.LazyFrame, period: Period, basis: str, rules: Rulebook

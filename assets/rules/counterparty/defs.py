@@ -69,6 +69,7 @@ from warehouse.working.settings import Settings
         "The same, for the names that are under IRB.",
         posts=(*IRB_POSTINGS, STANDARDISED_TWIN),
     ),
+    own_tables=("derivatives", "sft", "netting_sets", "central_counterparties", "unsettled_trades"),
 )
 def weigh_counterparty_risk(
     derivatives: pl.LazyFrame,

@@ -25,6 +25,7 @@ def _lines(name: str, table: str, amount: str, about: str) -> Result:
     _lines("default_lines", "default_positions", "market_value", "Each position's jump to default, and its charge."),
     _lines("residual_lines", "residual_risks", "notional", "Each instrument's residual risk add-on."),
     subject="market",
+    own_tables=("sensitivities", "default_positions", "residual_risks"),
 )
 def charge_market_risk_from_sensitivities(
     sensitivities: pl.DataFrame,

@@ -30,7 +30,8 @@ def _positions(name: str, table: str, about: str) -> Result:
         "trading_pool_instruments",
         "The part of each trading-book securitisation that stands for financial firms' capital, and is deducted.",
         posts=(Posting(Heading.POOL_INSTRUMENTS_TRADING, "deducted"),),
-    )
+    ),
+    own_tables=("rate_positions",),
 )
 def deduct_trading_pool_instruments(rate_positions: pl.LazyFrame) -> pl.LazyFrame:
     return debt.pool_instruments(rate_positions)
@@ -54,6 +55,18 @@ def deduct_trading_pool_instruments(rate_positions: pl.LazyFrame) -> pl.LazyFram
         posts=(Posting(Heading.STANDARDISED_FOR_MARKET_MODEL, "rwa_standardised"),),
     ),
     Result("market_notices", "What a bank must know of its approach, and the positions that it was not given."),
+    own_tables=(
+        "rate_positions",
+        "equity_positions",
+        "fx_positions",
+        "commodity_positions",
+        "derivatives",
+        "holdings",
+        "var_series",
+        "sensitivities",
+        "default_positions",
+        "residual_risks",
+    ),
 )
 def charge_market_risk(
     rate_positions: pl.LazyFrame,

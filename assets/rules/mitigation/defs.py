@@ -9,7 +9,10 @@ from assets.rules.mitigation.cover import offered_cover
 from warehouse.period import Period
 
 
-@calculation(Result("cover", "What each pledge and guarantee offers, with a row for each position that it covers."))
+@calculation(
+    Result("cover", "What each pledge and guarantee offers, with a row for each position that it covers."),
+    own_tables=("collateral", "guarantees"),
+)
 def assess_cover(
     collateral: pl.LazyFrame,
     guarantees: pl.LazyFrame,

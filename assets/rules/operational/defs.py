@@ -23,6 +23,7 @@ from warehouse.working.settings import Settings
         "One row: the business indicator's components, the loss multiplier and the charge.",
         posts=(Posting(Heading.RWA_OPERATIONAL),),
     ),
+    own_tables=("gross_income", "business_indicator", "operational_losses"),
 )
 def charge_operational_risk(
     gross_income: pl.DataFrame,

@@ -57,6 +57,7 @@ _OTHER_BASE = {"position": "pool", "pool": "position"}
         posts=(Posting(Heading.RWA_STANDARDISED),),
     ),
     Result("returned_pool_irb_lines", "IRB assets of those pools.", posts=(*IRB_POSTINGS, STANDARDISED_TWIN)),
+    own_tables=("deals", "securitisation_positions"),
 )
 def weigh_securitisations(
     deals: pl.LazyFrame,

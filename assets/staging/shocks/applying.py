@@ -46,7 +46,7 @@ def stage_shocked(store: Store, read: Input, rules: Rulebook, period: Period, pa
     store.write(SHOCKED_VALUES, pl.concat(book.changes))
     names = listed((shock.name for shock in shocks), "; ")
     notice = phrase("The input is shocked by {file}: {names}", file=printable(path.name), names=names)
-    run_log.record_warnings(store, SHOCKS, [notice, *book.warnings])
+    run_log.record_warnings(store, {SHOCKS: [notice, *book.warnings]})
 
 
 def _take(book: Book, shock: Shock, faults: list[Unreadable]) -> int:
