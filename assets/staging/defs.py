@@ -75,7 +75,7 @@ def stage_input(context: dg.AssetExecutionContext, warehouse: Warehouse) -> Iter
                 phrase("{home} holds the demo's synthetic returns: delete it, or choose another --home", home=home.root)
             )
         stage_suites(store, home)
-        run_log.record_warnings(store, "overlay", overlay_notices(rules, home, filing))
+        run_log.record_warnings(store, {"overlay": overlay_notices(rules, home, filing)})
         if (revisions := revisions_of(home, filing)) and warehouse.go_back_from != revisions[-1].number:
             require_files_not_superseded(store, location, revisions)
             if not started_by_command(context.run):  # a command's overlay is its user's choice
