@@ -10,7 +10,8 @@ from assets.publishing.positions import VIEW
 from assets.review.breakdown import IRB, STANDARDISED, Part, parts_of
 from assets.review.diff.comparison import compare
 from assets.review.explain.positions import explain_position
-from assets.review.report import allocation, words
+from assets.review.names import part_name
+from assets.review.report import allocation
 from assets.review.report.headroom import limits_of
 from assets.review.report.page import ensure_report
 from assets.review.sealed import opened
@@ -159,4 +160,4 @@ def test_every_class_and_heading_has_a_chinese_name(sealed, monkeypatch):
         *(Part(STANDARDISED, name) for name in ExposureClass.categories),
         *(Part(IRB, name) for name in IrbClass.categories),
     ]
-    assert [part for part in parts if re.search("[a-z]", words.part_name(part).chinese)] == []
+    assert [part for part in parts if re.search("[a-z]", part_name(part).chinese)] == []
