@@ -2,7 +2,6 @@
 
 import polars as pl
 
-from assets.engine.results import POSTINGS
 from assets.publishing.positions import Positions
 from assets.review.sealed import Sealed
 
@@ -10,7 +9,7 @@ from assets.review.sealed import Sealed
 def positions_in(sealed: Sealed) -> Positions:
     """Not from the stored view, which the first release's revisions lack."""
     filled = {name: columns for name, columns in sealed.columns.items() if name not in sealed.empty}
-    return Positions(sealed.rows(f"FROM {sealed.table(POSTINGS)} ORDER BY ALL"), filled, sealed.table)
+    return Positions(sealed.stored_postings, filled, sealed.table)
 
 
 def with_names(moves: pl.DataFrame, before: Sealed, after: Sealed) -> pl.DataFrame:

@@ -96,11 +96,15 @@ class Sealed:
     def parameters(self) -> dict[str, Any]:
         return {key: rule["value"] for key, rule in self.rules.items()}
 
+    @cached_property
+    def stored_postings(self) -> list[dict[str, Any]]:
+        return self.rows(f"FROM {self.table(POSTINGS)} ORDER BY ALL")
+
     def postings(self, prefix: str) -> list[Posted]:
         """What is posted to the headings that start with `prefix`."""
         return [
             Posted(row["result"], row["heading"], row["column"], _posted_where(row["where"]), row["amount"])
-            for row in self.rows(f"FROM {self.table(POSTINGS)} ORDER BY ALL")
+            for row in self.stored_postings
             if row["heading"].startswith(prefix)
         ]
 

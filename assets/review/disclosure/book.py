@@ -2,12 +2,11 @@
 
 import json
 from collections.abc import Iterable, Sequence
-from functools import cached_property
 from typing import Any
 
 import polars as pl
 
-from assets.engine.results import POSTINGS, Heading
+from assets.engine.results import Heading
 from assets.forms.formula import Cell, Constant, Formula, Key, Total, add, total
 from assets.forms.layout import Sheet
 from assets.forms.totals import evaluate_totals
@@ -57,7 +56,7 @@ class Book(Sealed):
 
     def sources(self, *headings: Heading) -> list[str]:
         """The views of the results that post to these headings."""
-        found = (PREFIX + row["result"] for row in self._postings if row["heading"] in headings)
+        found = (PREFIX + row["result"] for row in self.stored_postings if row["heading"] in headings)
         return [name for name in dict.fromkeys(found) if name in self._views]
 
     def summed(self, headings: Sequence[Heading], measure: str, /, **where: Key | Sequence[Key]) -> Formula:
@@ -67,7 +66,7 @@ class Book(Sealed):
         """What is posted to these headings, from the rows behind it."""
         return add(
             total(row["result"], row["column"], **json.loads(row["where"]))
-            for row in self._postings
+            for row in self.stored_postings
             if row["heading"] in headings and row["result"] not in self.empty
         )
 
@@ -101,7 +100,3 @@ class Book(Sealed):
             for name in {each.measure for each in wanted}
         ]
         return self.store.query(f"SELECT {', '.join([*keys, *sums])} FROM {self.table(source)} GROUP BY ALL")
-
-    @cached_property
-    def _postings(self) -> list[dict[str, Any]]:
-        return self.rows(f"FROM {self.table(POSTINGS)} ORDER BY ALL")

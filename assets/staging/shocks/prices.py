@@ -2,6 +2,7 @@
 
 import polars as pl
 
+from assets.rules.classification.obligors import HOME_CURRENCY
 from assets.staging.shocks.book import Book
 from assets.staging.shocks.segment import ROW, covered_by
 from assets.staging.shocks.shock import CHANGE, Shock, ShockKind
@@ -9,8 +10,8 @@ from warehouse.language import phrase
 from warehouse.reading.raw import Unreadable
 from warehouse.schema import Column, Kind
 from warehouse.tables import tables
+from warehouse.tables.market import GOLD
 
-_HOME = "TWD"
 _CURRENCY = pl.col("currency")
 
 
@@ -27,8 +28,8 @@ def _revalue_collateral(book: Book, shock: Shock) -> None:
 
 def _move_currency(book: Book, shock: Shock) -> None:
     """Amounts are in NT$, so those in the currency are scaled. Liabilities are taken to move with the assets."""
-    if shock["currency"] == _HOME:
-        raise Unreadable(phrase("a foreign currency, whose price in NT$ moves"), value=_HOME)
+    if shock["currency"] == HOME_CURRENCY:
+        raise Unreadable(phrase("a foreign currency, whose price in NT$ moves"), value=HOME_CURRENCY)
     factor, segment = 1 + shock["change"], shock.segment
     exposures = pl.lit(segment.rows_of(book, "exposures")) & _is_moved(_CURRENCY, shock)
     moved = book["exposures"].filter(exposures)["exposure_id"].implode()
@@ -68,7 +69,7 @@ def _move_treasury(book: Book, shock: Shock) -> None:
 
 
 def _is_moved(currency: pl.Expr, shock: Shock) -> pl.Expr:
-    return currency == shock["currency"] if shock["currency"] else ~currency.is_in([_HOME, "XAU"])
+    return currency == shock["currency"] if shock["currency"] else ~currency.is_in([HOME_CURRENCY, GOLD])
 
 
 _WHICH = Column("currency", Kind.CURRENCY, "幣別", "Blank is every foreign currency.")

@@ -6,7 +6,7 @@ from assets.forms.formula import Cell, Formula, add, total
 from assets.forms.layout import Block, Column, Label, Row, Shown, sum_row
 from assets.review.disclosure.book import Book
 from assets.review.disclosure.template import NOT_AVAILABLE, Template, Tie, column, row
-from assets.review.disclosure.templates.overview import overview
+from assets.review.disclosure.templates.overview import in_overview
 from assets.review.disclosure.templates.standardised import weight_columns
 from assets.review.disclosure.views import IRB, STANDARDISED
 from assets.rules.counterparty.settlement import DELIVERIES
@@ -73,7 +73,7 @@ def _lay_out_methods(book: Book) -> list[Block]:
 def _method_ties(book: Book) -> Iterator[Tie]:
     cleared = book.summed(_WEIGHED, "rwa", venue=_CLEARED)
     outside = book.summed(_WEIGHED, "rwa", balance="counterparty", item=None)
-    yield Tie("6", (Cell("CCR1", "6", "f") + cleared + outside, overview(6)))
+    yield Tie("6", (Cell("CCR1", "6", "f") + cleared + outside, in_overview(6)))
 
 
 def _lay_out_weights(book: Book) -> list[Block]:

@@ -7,7 +7,7 @@ from assets.forms.formula import Cell, Formula, Key, add, total
 from assets.forms.layout import SUBTOTAL, THOUSANDS_AND_PERCENT, Block, Label, Row, Shown, Style
 from assets.review.disclosure.book import Book
 from assets.review.disclosure.template import Template, Tie, column
-from assets.review.disclosure.templates.overview import BOOKED, BY_COMPONENTS, overview
+from assets.review.disclosure.templates.overview import BOOKED, BY_COMPONENTS, in_overview
 from assets.review.disclosure.views import IN_DEFAULT, IRB, NO_PD, PD_SCALE, obligors_of
 
 _APPROACHES = {
@@ -121,7 +121,7 @@ def _ties(book: Book) -> Iterator[Tie]:
     def in_all(col: str) -> Formula:
         return add(Cell("CR6", name, col) for name in _approaches(book))
 
-    yield Tie("RWA", (in_all("i"), overview(1) - overview(2, 4)))
+    yield Tie("RWA", (in_all("i"), in_overview(1) - in_overview(2, 4)))
     apart = book.summed(IRB, "exposure", balance=BOOKED, irb_approach="equity", irb_class="equity_model")
     yield Tie("EAD", (in_all("d") + apart, Cell("3-B", "total", "4") + Cell("3-B", "total", "5")))
 

@@ -5,7 +5,7 @@ from assets.forms.formula import Cell, Formula, total
 from assets.forms.layout import Block, Label, sum_row
 from assets.review.disclosure.book import Book
 from assets.review.disclosure.template import Template, Tie, column, row
-from assets.review.disclosure.templates.overview import overview
+from assets.review.disclosure.templates.overview import in_overview
 from assets.review.disclosure.templates.worksheets import uses_worksheet
 
 _RISKS = {
@@ -47,7 +47,7 @@ def _lay_out(book: Book) -> list[Block]:
 def _ties(book: Book) -> list[Tie]:
     charge = Cell("MR3", "6", "a") + Cell("MR3", "6", "b") + Cell("MR3", "6", "c")
     by_sensitivities = book.rows_posted(Heading.RWA_MARKET_STANDARDISED)
-    return [Tie("6", (charge * book.parameter("ratios.charge_to_rwa") + by_sensitivities, overview(21)))]
+    return [Tie("6", (charge * book.parameter("ratios.charge_to_rwa") + by_sensitivities, in_overview(21)))]
 
 
 TEMPLATES = (

@@ -32,7 +32,7 @@ _FUNDS = {
     "14a": Label("基金股權投資－混合法", "Funds, mixed"),
 }
 _WEIGHED = (*STANDARDISED, *IRB)
-overview = lines_of("OV1")
+in_overview = lines_of("OV1")
 
 
 def _worked(book: Book, key: str, otherwise: Formula) -> Formula:
@@ -46,8 +46,8 @@ def _credit(book: Book) -> list[Row]:
 
     told_apart = "either" not in book.distinct(IRB, "irb_approach", balance=BOOKED)
     foundation, advanced = (under_irb(name) if told_apart else NOT_AVAILABLE for name in BY_COMPONENTS[:2])
-    standardised = book.summed([Heading.RWA_STANDARDISED], "rwa", balance=BOOKED) - overview(*_FUNDS)
-    whole = overview(2, 3, 4, 5) if told_apart else overview(2, 4) + under_irb(*BY_COMPONENTS)
+    standardised = book.summed([Heading.RWA_STANDARDISED], "rwa", balance=BOOKED) - in_overview(*_FUNDS)
+    whole = in_overview(2, 3, 4, 5) if told_apart else in_overview(2, 4) + under_irb(*BY_COMPONENTS)
     return [
         line("1", "信用風險（不含交易對手信用風險）", "Credit risk, without CCR", whole, Style.TOTAL),
         line("2", "其中：標準法（SA）", "of which standardised", _worked(book, "credit/standardised", standardised)),
@@ -61,12 +61,12 @@ def _counterparty(book: Book) -> list[Row]:
     def derivatives(*methods: str) -> Formula:
         return book.summed(_WEIGHED, "rwa", item="derivatives", venue="bilateral", method=methods)
 
-    whole = _worked(book, "counterparty", book.summed(_WEIGHED, "rwa", balance="counterparty") - overview(15))
+    whole = _worked(book, "counterparty", book.summed(_WEIGHED, "rwa", balance="counterparty") - in_overview(15))
     return [
         line("6", "交易對手信用風險", "Counterparty credit risk", whole, Style.TOTAL),
         line("7", "其中：標準法（SA-CCR 或當期暴險額法）", "of which SA-CCR or CEM", derivatives("sa_ccr", "cem")),
         line("8", "其中：內部模型法（IMM）", "of which IMM", derivatives("model")),
-        line("9", "其中：其他", "of which other", overview(6) - overview(7, 8)),
+        line("9", "其中：其他", "of which other", in_overview(6) - in_overview(7, 8)),
     ]
 
 
@@ -77,7 +77,7 @@ def _securitisation(book: Book) -> list[Row]:
         "19": ("標準法", "standardised", Heading.RWA_SECURITISATION_STANDARDISED),
     }
     return [
-        line("16", "銀行簿之證券化暴險", "Securitisation, banking book", overview(*parts), Style.TOTAL),
+        line("16", "銀行簿之證券化暴險", "Securitisation, banking book", in_overview(*parts), Style.TOTAL),
         *(
             line(key, f"其中：{chinese}", f"of which {english}", book.rows_posted(posted))
             for key, (chinese, english, posted) in parts.items()
@@ -103,7 +103,7 @@ def _lay_out(book: Book) -> list[Block]:
         ),
         line("15", "交割風險", "Settlement risk", book.summed(STANDARDISED, "rwa", item=DELIVERIES)),
         *_securitisation(book),
-        line("20", "市場風險", "Market risk", overview(21, 22), Style.TOTAL),
+        line("20", "市場風險", "Market risk", in_overview(21, 22), Style.TOTAL),
         line("21", "其中：標準法（SA）", "of which standardised", posted("market/standardised", *unmodelled)),
         line("22", "其中：內部模型法（IMA）", "of which models", posted("market/model", Heading.RWA_MARKET_MODEL)),
         line("23", "交易簿與銀行簿間移轉之資本計提", "Switches between the books", NOT_AVAILABLE),
@@ -111,8 +111,8 @@ def _lay_out(book: Book) -> list[Block]:
         line("25", "低於扣除門檻之金額", "Below the thresholds", posted("thresholds", Heading.RWA_BELOW_THRESHOLDS)),
         ratio("26", "產出下限比率", "Output floor applied", rate if book.has(rate) else None),
         line("27", "下限之調整（適用過渡上限前）", "Floor adjustment, before any cap", book.rows_posted(*FLOORS)),
-        line("28", "下限之調整（適用過渡上限後）", "Floor adjustment, after any cap", overview(27)),
-        line("29", "總計", "Total", overview(1, 6, 10, 11, *_FUNDS, 15, 16, 20, 24, 25, 28), Style.TOTAL),
+        line("28", "下限之調整（適用過渡上限後）", "Floor adjustment, after any cap", in_overview(27)),
+        line("29", "總計", "Total", in_overview(1, 6, 10, 11, *_FUNDS, 15, 16, 20, 24, 25, 28), Style.TOTAL),
     ]
     charge = book.parameter("ratios.capital_charge")
     charged = [
@@ -123,11 +123,11 @@ def _lay_out(book: Book) -> list[Block]:
 
 
 def _ties(_: Book) -> Iterator[Tie]:
-    yield Tie("16", (overview(16), total("figures", "rwa_securitisation")))
-    yield Tie("20", (overview(20), in_return("market", "rwa")))
-    yield Tie("24", (overview(24), in_return("operational", "rwa")))
-    yield Tie("29", (overview(29), in_return("total", "rwa")))
-    yield Tie("29 less 28", (overview(29) - overview(28), Cell("KM1", "4a", OWN)))
+    yield Tie("16", (in_overview(16), total("figures", "rwa_securitisation")))
+    yield Tie("20", (in_overview(20), in_return("market", "rwa")))
+    yield Tie("24", (in_overview(24), in_return("operational", "rwa")))
+    yield Tie("29", (in_overview(29), in_return("total", "rwa")))
+    yield Tie("29 less 28", (in_overview(29) - in_overview(28), Cell("KM1", "4a", OWN)))
 
 
 TEMPLATES = (

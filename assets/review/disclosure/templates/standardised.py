@@ -8,7 +8,7 @@ from assets.forms.formula import Cell, Formula, Key, add
 from assets.forms.layout import THOUSANDS_AND_PERCENT, Block, Column, Label, Shown, Style, percent
 from assets.review.disclosure.book import Book
 from assets.review.disclosure.template import NOT_AVAILABLE, Template, Tie, column, row
-from assets.review.disclosure.templates.overview import BOOKED, overview
+from assets.review.disclosure.templates.overview import BOOKED, in_overview
 
 
 class AssetClass(NamedTuple):
@@ -194,7 +194,7 @@ TEMPLATES = (
         "CR4",
         Label("信用風險暴險及信用風險抵減效果－標準法", "Standardised approach: exposure and mitigation"),
         _lay_out_classes,
-        lambda _: [Tie("12", (Cell("CR4", "12", "e"), overview(2)))],
+        lambda _: [Tie("12", (Cell("CR4", "12", "e"), in_overview(2)))],
         _NOTES,
         THOUSANDS_AND_PERCENT,
     ),

@@ -8,7 +8,7 @@ from assets.forms.formula import Cell, Formula
 from assets.forms.layout import AMOUNT, Block, Label, Row
 from assets.review.disclosure.book import Book
 from assets.review.disclosure.template import NOT_AVAILABLE, Template, Tie
-from assets.review.disclosure.templates.overview import overview
+from assets.review.disclosure.templates.overview import in_overview
 
 _OTHER_METHOD = Row(
     "template",
@@ -60,14 +60,14 @@ TEMPLATES = (
     _worksheet(
         "CVA1",
         Label("信用評價調整風險－基礎法簡化版", "CVA risk, reduced basic approach"),
-        tie=lambda _: (Cell("CVA1", "total", "rwa"), overview(10)),
+        tie=lambda _: (Cell("CVA1", "total", "rwa"), in_overview(10)),
         notes=[_CVA_NOTE],
         in_force=lambda book: not uses_worksheet(book, "CVA2"),
     ),
     _worksheet(
         "CVA2",
         Label("信用評價調整風險－基礎法完整版", "CVA risk, full basic approach"),
-        tie=lambda _: (Cell("CVA2", "total", "rwa"), overview(10)),
+        tie=lambda _: (Cell("CVA2", "total", "rwa"), in_overview(10)),
         notes=[_CVA_NOTE],
         in_force=lambda book: uses_worksheet(book, "CVA2"),
     ),
@@ -78,7 +78,7 @@ TEMPLATES = (
     _worksheet(
         "OR3",
         Label("作業風險應計提資本", "Minimum required operational risk capital"),
-        tie=lambda _: (Cell("OR3", "rwa", "amount"), overview(24)),
+        tie=lambda _: (Cell("OR3", "rwa", "amount"), in_overview(24)),
     ),
     _worksheet(
         "MR1",
@@ -92,7 +92,7 @@ TEMPLATES = (
     _worksheet(
         "SEC3",
         Label("銀行簿證券化暴險及應計提資本－創始銀行或贊助機構", "Securitisation capital: originator or sponsor"),
-        tie=lambda _: (Cell("SEC3", "total", "rwa") + Cell("SEC4", "total", "rwa"), overview(16)),
+        tie=lambda _: (Cell("SEC3", "total", "rwa") + Cell("SEC4", "total", "rwa"), in_overview(16)),
         notes=[_CAPS_NOTE],
     ),
     _worksheet(
