@@ -104,6 +104,9 @@ def remembering(function):
         for earlier, frames, _ in alike:
             if all(map(_Watched.answers_like, watched, earlier)):
                 return frames
+        pl.Config.set_engine_affinity(
+            None
+        )  # as on a large book: streaming keeps no order that a rule forgot to ask for
         returned = function(**arguments)
         plans = (frame.lazy() for frame in (returned if isinstance(returned, tuple) else [returned]))
         frames = tuple(pl.collect_all(plans))

@@ -9,6 +9,7 @@ annotation says, or one of `rules`, `settings`, `ledger`, `period`, `basis` and 
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any, get_type_hints
 
 import polars as pl
@@ -36,7 +37,7 @@ class Calculation:
         """What progress shows while it runs."""
         return self.name.replace("_", " ").capitalize()
 
-    @property
+    @cached_property
     def parameters(self) -> dict[str, Any]:
         return {name: hint for name, hint in get_type_hints(self.function).items() if name != "return"}
 

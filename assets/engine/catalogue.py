@@ -11,7 +11,7 @@ from warehouse.working.ledger import ITEMS
 
 RULEBOOK = "rulebook"
 # Parameters that are not tables, and the staged table behind each.
-_CONTEXT = {"rules": RULEBOOK, "settings": "settings", "ledger": ITEMS, "period": None, "basis": None, "totals": None}
+CONTEXT = {"rules": RULEBOOK, "settings": "settings", "ledger": ITEMS, "period": None, "basis": None, "totals": None}
 
 
 @cache
@@ -42,7 +42,7 @@ def posting_to(*headings: Heading) -> list[str]:
 
 
 def tables_read_by(calculation: Calculation) -> list[str]:
-    named = (_CONTEXT.get(name, name) for name in calculation.parameters)
+    named = (CONTEXT.get(name, name) for name in calculation.parameters)
     return list(dict.fromkeys([*filter(None, named), *posting_to(*calculation.totals)]))
 
 

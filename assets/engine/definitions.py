@@ -9,7 +9,6 @@ import polars as pl
 from assets.engine.calculation import Calculation
 from assets.engine.catalogue import makers, results, tables_read_by
 from assets.engine.conservation import conservation_faults
-from assets.engine.polars_engine import suited_to
 from assets.engine.results import POSTINGS, WARNING, rule_columns
 from assets.engine.worksheet import Worksheet
 from warehouse.language import phrase
@@ -55,8 +54,7 @@ def calculation_asset(calculation: Calculation) -> dg.AssetsDefinition:
     def materialise(context: dg.AssetExecutionContext, warehouse: Warehouse) -> Iterator[dg.MaterializeResult[None]]:
         with warehouse.step(calculation.title) as workspace:
             worksheet = Worksheet(workspace.store, workspace.filing)
-            with suited_to(workspace.store, tables_read_by(calculation)):
-                worksheet.run(calculation)
+            worksheet.run(calculation)
             for result in calculation.results:
                 if key_of(result.name) in context.selected_asset_keys:
                     yield dg.MaterializeResult(

@@ -1,19 +1,17 @@
-"""Which of polars' engines runs a step."""
+"""Which of polars' engines runs a piece of work."""
 
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 
 import polars as pl
 
-from warehouse.storage.store import Store
-
 _SMALL = 50_000  # rows
 
 
 @contextmanager
-def suited_to(store: Store, tables: Iterable[str]) -> Iterator[None]:
+def suited_to(tables: Iterable[pl.DataFrame]) -> Iterator[None]:
     """Streaming spares memory on large tables. On small ones, setting it up takes longer than the query."""
-    if all(store.read(name).height < _SMALL for name in tables if name in store):
+    if all(rows.height < _SMALL for rows in tables):
         pl.Config.set_engine_affinity(pl.InMemoryEngine())
     try:
         yield

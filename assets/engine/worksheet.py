@@ -6,7 +6,8 @@ from typing import Any
 import polars as pl
 
 from assets.engine.calculation import Calculation
-from assets.engine.catalogue import RULEBOOK, calculations_read_by, posting_to
+from assets.engine.catalogue import CONTEXT, RULEBOOK, calculations_read_by, posting_to
+from assets.engine.polars_engine import suited_to
 from assets.engine.results import POSTINGS, Heading, Totals, postings_of, warnings_in
 from assets.rulebook import Rulebook
 from warehouse.labels import labels_of
@@ -16,6 +17,8 @@ from warehouse.tables import tables
 from warehouse.working import run_log
 from warehouse.working.ledger import ITEMS, Ledger, amounts_in_banks_unit
 from warehouse.working.settings import IN_FORCE, Settings, in_thousands
+
+LOOKED_UP = {"counterparties", "obligors", "ratings", "exposures"}  # they may have millions of rows
 
 
 class Worksheet:
@@ -54,19 +57,26 @@ class Worksheet:
         for earlier in calculations_read_by(calculation):
             if earlier.own_tables and earlier.results[0].name not in self.store:
                 self.run(earlier)
-        arguments = {name: self._argument(calculation, name) for name in calculation.parameters}
-        returned = calculation.function(**arguments)
-        frames = pl.collect_all(frame.lazy() for frame in (returned if isinstance(returned, tuple) else [returned]))
-        made = list(zip(calculation.results, frames, strict=True))
-        postings = pl.concat(postings_of(result, rows, self.rules) for result, rows in made)
+        given = self._tables_for(calculation)
+        with suited_to(given.values()):
+            arguments = {name: self._argument(calculation, name, given) for name in calculation.parameters}
+            returned = calculation.function(**arguments)
+            frames = pl.collect_all(each.lazy() for each in (returned if isinstance(returned, tuple) else [returned]))
+            made = list(zip(calculation.results, frames, strict=True))
+            postings = pl.concat(postings_of(result, rows, self.rules) for result, rows in made)
         self.store.replace_rows(POSTINGS, "result", [result.name for result in calculation.results], postings)
         run_log.record_warnings(self.store, {result.name: warnings_in(rows) for result, rows in made})
         for result, rows in made:
             self.store.write(result.name, rows)
 
-    def _argument(self, calculation: Calculation, name: str) -> Any:
-        if name == "totals":
-            return self.totals(*calculation.totals)
-        if name in ("rules", "settings", "ledger", "period", "basis"):
-            return getattr(self, name)
-        return self.table(name).lazy() if calculation.parameters[name] is pl.LazyFrame else self.table(name)
+    def _tables_for(self, calculation: Calculation) -> dict[str, pl.DataFrame]:
+        """A business of which no table has a row has nothing to look up."""
+        given = {name: self.table(name) for name in calculation.parameters if name not in CONTEXT}
+        if calculation.own_tables and all(given[name].is_empty() for name in given.keys() - LOOKED_UP):
+            return {name: rows.clear() for name, rows in given.items()}
+        return given
+
+    def _argument(self, calculation: Calculation, name: str, given: dict[str, pl.DataFrame]) -> Any:
+        if name in given:
+            return given[name].lazy() if calculation.parameters[name] is pl.LazyFrame else given[name]
+        return self.totals(*calculation.totals) if name == "totals" else getattr(self, name)

@@ -5,6 +5,7 @@ from typing import Any
 import dagster as dg
 import polars as pl
 
+from assets.engine.catalogue import results
 from assets.engine.definitions import key_of
 from assets.engine.polars_engine import suited_to
 from assets.forms.evaluator import CELLS, TIES, FormBook, fill_forms
@@ -71,7 +72,7 @@ def fill_in_forms(
 ) -> Iterator[dg.MaterializeResult[None] | dg.AssetCheckResult]:
     with warehouse.step(phrase("Filling in the forms")) as workspace:
         store = workspace.store
-        with suited_to(store, (name for form in forms().values() for name in form.reads)):
+        with suited_to(store.read(name) for name in results()):
             filled, ties = fill_forms(FormBook(store, workspace.filing))
         filled.save(store)
         store.write(TIES, ties)
