@@ -56,8 +56,13 @@ def _take(book: Book, shock: Shock, faults: list[Unreadable]) -> int:
     except Unreadable as fault:
         faults.append(Unreadable(fault.expected, line=shock.line, value=fault.value))
         return 0
-    if not rows:
-        expected = phrase("a shock that moves something, but this one matches nothing that it can change")
+    if not rows and shock.optional:
+        book.warn(phrase("it matches nothing that it can change, so it was passed over"))
+    elif not rows:
+        expected = phrase(
+            "This shock matches nothing that it can change. Correct it, or add `optional: true` if the bank may "
+            "hold no such position."
+        )
         faults.append(Unreadable(expected, line=shock.line, value=shock.name))
     elif lacking:
         book.warn(phrase("no row has {values}", values=listed(lacking)))
@@ -65,7 +70,7 @@ def _take(book: Book, shock: Shock, faults: list[Unreadable]) -> int:
 
 
 def _described(shock: Shock, rows: int) -> dict[str, object]:
-    terms = json.dumps({key: value for key, value in shock.stated.items() if key not in ("name", "shock")})
+    terms = json.dumps({key: value for key, value in shock.stated.items() if key not in ("name", "shock", "optional")})
     named = {"number": shock.number, "name": shock.name, "shock": shock.kind.name}
     return named | {"terms": terms, "line": shock.line, "rows": rows}
 

@@ -12,9 +12,10 @@ from warehouse.language import listed, phrase
 from warehouse.reading.documents import load_yaml
 from warehouse.reading.encoding import open_text
 from warehouse.reading.raw import Unreadable
-from warehouse.schema import Column, Kind
+from warehouse.schema import Column, Kind, flag
 
 KINDS = {kind.name: kind for module in (ratings, credit, prices, capital) for kind in module.KINDS}
+_OPTIONAL = flag("optional", "可略過", "The bank may hold nothing that it moves.")
 
 
 def read_shocks(path: Path) -> tuple[list[Shock], list[Unreadable], str]:
@@ -43,12 +44,14 @@ def _shock(entry: Any, number: int, line: int) -> Shock:
     if named not in KINDS:
         raise Unreadable(phrase("`shock:` and one of {names}", names=listed(KINDS)), value=named or None)
     kind = KINDS[named]
-    keys = ["shock", "name", *(term.name for term in kind.terms), *(("where", "unless") if kind.table else ())]
+    keys = ["shock", "name", _OPTIONAL.name, *(term.name for term in kind.terms)]
+    keys += ("where", "unless") if kind.table else ()
     if unknown := [key for key in entry if key not in keys]:
         raise Unreadable(phrase("only the keys {names}", names=listed(keys)), value=unknown[0])
     terms = {term.name: _term(entry.get(term.name, ""), term, kind) for term in kind.terms}
     segment = Segment(kind.table, entry.get("where", {}), entry.get("unless", {}))
-    return Shock(number, str(entry.get("name") or named), line, kind, terms, segment, entry)
+    optional = bool(_term(entry.get(_OPTIONAL.name, ""), _OPTIONAL, kind))
+    return Shock(number, str(entry.get("name") or named), line, kind, terms, segment, entry, optional)
 
 
 def _term(text: Any, term: Column, kind: ShockKind) -> Any:

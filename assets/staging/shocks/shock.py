@@ -34,6 +34,7 @@ class Shock:
     terms: Mapping[str, Any]
     segment: "Segment"
     stated: Mapping[str, Any]  # as it is written
+    optional: bool  # the bank may hold nothing that it moves
 
     def __getitem__(self, term: str) -> Any:
         return self.terms[term]

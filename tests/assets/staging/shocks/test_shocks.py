@@ -15,6 +15,7 @@ from tests.harness import close_to
 from warehouse.errors import InputRefused
 from warehouse.home import Home
 from warehouse.revisions.revision import DATABASE
+from warehouse.working.run_log import warnings_of
 
 BANK = {
     "settings": {"residential_method": "ltv", "reconciliation": "block", "reconciliation_tolerance": 0.000001},
@@ -194,6 +195,18 @@ def test_a_shock_that_is_wrong_or_matches_nothing_is_refused_by_its_line(shocked
     with pytest.raises(InputRefused, match=r"shocks\.yaml line 3") as refused:
         shocked("shock: loss, amount: 1", shock)
     assert said in str(refused.value)
+
+
+@pytest.mark.parametrize(("name", "passed_over"), [("mild", 3), ("severe", 6)])
+def test_the_illustrations_run_on_a_bank_with_one_loan(monkeypatch, request, name, passed_over):
+    monkeypatch.setattr(
+        harness, "stage", partial(stage_shocked, path=request.config.rootpath / f"docs/shocks/{name}.yaml")
+    )
+    made = harness.compute(
+        counterparties="counterparty_id,sector,country\nX,corporate,TW",
+        exposures="exposure_id,counterparty_id,product,amount\nL,X,loan,100",
+    )
+    assert sum("so it was passed over" in warning for warning in warnings_of(made.store)) == passed_over
 
 
 def test_the_shocks_are_in_the_fingerprint(shocked):
