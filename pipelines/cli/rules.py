@@ -132,12 +132,15 @@ def _write_worksheet(path: Path, chosen: "Revision", home: Home, named: Path | N
     tell(words.summary(questions))
     if questions.answered:
         tell(phrase("The overlay's entries are kept in it: {count}.", count=len(questions.answered)))
-    tell(
-        phrase(
-            "Wrote {path}. Once it is filled, give it to --rulebook, or save it in the home as rulebook.xlsx.",
-            path=path,
+    if path == home.root / "rulebook.xlsx":
+        tell(phrase("Wrote {path}. Fill it in there: every later run reads it.", path=path))
+    else:
+        tell(
+            phrase(
+                "Wrote {path}. Once it is filled, give it to --rulebook, or save it in the home as rulebook.xlsx.",
+                path=path,
+            )
         )
-    )
     if (home.root / "rulebook.yaml").exists():
         tell(phrase("The home takes one overlay: move rulebook.yaml out when rulebook.xlsx goes in."))
 
