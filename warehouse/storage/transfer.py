@@ -1,5 +1,7 @@
 """A frame into a DuckDB table and back, with the same dtypes."""
 
+from itertools import combinations
+
 import duckdb
 import polars as pl
 import pyarrow as pa
@@ -18,7 +20,8 @@ _SQL_TYPES: dict[object, str] = {
     pl.UInt32: "UINTEGER",
 }
 _BATCH = 245_760  # two of DuckDB's row groups
-_LARGE = 10_000  # rows, from which it pays to look for constant columns
+_LARGE = 10_000  # rows, from which it pays to look for columns that need not be stored
+_SAMPLE = 1000
 
 
 class Saver:
@@ -31,24 +34,24 @@ class Saver:
     def save(self, name: str, frame: pl.DataFrame) -> None:
         """Replaces the table in one transaction.
 
-        Most columns of a large table hold one value throughout: a default, or nothing. DuckDB would spend as long on
+        Most columns of a large table hold one value throughout, or repeat another column. DuckDB would spend as long on
         each as on real data, so they are declared as generated columns, which read the same and are not stored.
         """
-        constants = _constants(frame) if frame.height >= _LARGE else {}
-        columns = [self._definition(column, dtype, constants.get(column)) for column, dtype in frame.schema.items()]
+        implied = _implied(frame) if frame.height >= _LARGE else {}
+        columns = [self._definition(column, dtype, implied.get(column)) for column, dtype in frame.schema.items()]
         self.connection.execute(f"BEGIN; CREATE OR REPLACE TABLE {identifier(name)} ({', '.join(columns)})")
         if frame.height:
-            self.connection.register("incoming", _in_batches(frame.drop(constants)))
+            self.connection.register("incoming", _in_batches(frame.drop(implied)))
             self.connection.execute(f"INSERT INTO {identifier(name)} BY NAME FROM incoming")
             self.connection.unregister("incoming")
         self.connection.execute("COMMIT")
 
-    def _definition(self, name: str, dtype: pl.DataType, constant: str | None) -> str:
+    def _definition(self, name: str, dtype: pl.DataType, implied: str | None) -> str:
         column = f"{identifier(name)} {self._sql_type(dtype)}"
-        if constant is None:
+        if implied is None:
             return column
         # DuckDB is far slower to generate an enum than to store it.
-        return f"{column} DEFAULT {constant}" if isinstance(dtype, pl.Enum) else f"{column} AS ({constant})"
+        return f"{column} DEFAULT {implied}" if isinstance(dtype, pl.Enum) else f"{column} AS ({implied})"
 
     def _sql_type(self, dtype: pl.DataType) -> str:
         if isinstance(dtype, pl.Enum):
@@ -75,14 +78,35 @@ def _in_batches(frame: pl.DataFrame) -> pa.RecordBatchReader:
     return pa.RecordBatchReader.from_batches(arrow(frame.head(1)).schema, batches)
 
 
+def _implied(frame: pl.DataFrame) -> dict[str, str]:
+    """SQL for each column that need not be stored."""
+    constants = _constants(frame)
+    return constants | _repeats(frame.drop(constants))
+
+
+def _repeats(frame: pl.DataFrame) -> dict[str, str]:
+    """Each column of amounts or text that is the same as an earlier one."""
+    repeats: dict[str, str] = {}
+    for first, second in combinations((each for each in frame if each.dtype in (pl.Float64, pl.String)), 2):
+        if second.name not in repeats and first.dtype == second.dtype and _are_equal(first, second):
+            repeats[second.name] = identifier(first.name)
+    return repeats
+
+
+def _are_equal(first: pl.Series, second: pl.Series) -> bool:
+    """The ends show most differences at once."""
+    ends = (0, -_SAMPLE)
+    return all(first.slice(end, _SAMPLE).equals(second.slice(end, _SAMPLE)) for end in ends) and first.equals(second)
+
+
 def _constants(frame: pl.DataFrame) -> dict[str, str]:
     """Each constant column's value in SQL. Empty if all are constant, since a table must store a column."""
     simple = [name for name, dtype in frame.schema.items() if dtype.base_type() in (*_SQL_TYPES, pl.Enum)]
     first = frame.head(1).row(0, named=True)
     nulls = frame.null_count().row(0, named=True)
-    sample = frame.head(_LARGE).select(pl.col(simple).n_unique()).row(0, named=True) if simple else {}
-    suspects = [name for name in simple if not nulls[name] and sample[name] == 1]
-    varies = frame.select(pl.col(name).ne(first[name]).any() for name in suspects)
+    last = frame.tail(1).row(0, named=True)
+    suspects = [name for name in simple if not nulls[name] and first[name] == last[name]]
+    varies = frame.lazy().select(pl.col(name).ne(first[name]).any() for name in suspects).collect()
     constants = {name: "NULL" for name in simple if nulls[name] == frame.height} | {
         column.name: literal(first[column.name]) for column in varies if not column.item()
     }

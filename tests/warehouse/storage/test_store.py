@@ -20,6 +20,12 @@ def test_a_frame_reads_back_the_same_from_the_file(tmp_path, rows):
         day=date(2022, 12, 31),
         flag=False,
         last_differs=(pl.col("number") == rows - 1).cast(pl.Float64),
+        amount=pl.col("number") / 3,
+        same_amount=pl.col("number") / 3,
+        middle_differs=pl.when(pl.col("number") != rows // 2).then(pl.col("number") / 3),
+        middle_flag=pl.col("number") == rows // 2,
+        text=pl.col("number").cast(pl.String),
+        same_text=pl.col("number").cast(pl.String),
         small=pl.lit(1, pl.UInt8),
         nested=pl.concat_list(1.0, 2.0),
     )
