@@ -1,7 +1,11 @@
 """The general guard: every input row lands exactly once, with its whole amount, and reaches each charge it owes."""
 
+import numpy as np
+import polars as pl
+
 from assets.engine.catalogue import kinds_of_position, results
 from assets.engine.charges import Charge, Kind
+from assets.engine.results import Carried
 from assets.engine.worksheet import Worksheet
 from warehouse.storage.sql import literal
 from warehouse.storage.store import Store
@@ -10,6 +14,9 @@ from warehouse.working.settings import THOUSAND
 
 _EXAMPLES = 5
 _TOLERANCE = 1e-9  # relative: what floating point may lose when an amount is split
+_ROWS_AT_ONCE = 1_000_000
+_FILE = pl.col("source_file").to_physical().cast(pl.UInt64)
+_PLACE = (_FILE * 2**32 + pl.col("source_line")).fill_null(0).alias("place")
 
 
 def conservation_faults(worksheet: Worksheet) -> dict[str, list[str]]:
@@ -37,7 +44,7 @@ def _carried_tables() -> list[str]:
 def lost_or_doubled(worksheet: Worksheet, table: str) -> list[str]:
     """The ids of the first few rows whose amounts the results do not add up to."""
     carriers = [(name, c) for name, result in results().items() for c in result.carries if c.table == table]
-    if worksheet.store.read(table).is_empty():
+    if worksheet.store.read(table).is_empty() or _is_surely_conserved(worksheet, table, carriers):
         return []
     landed = " UNION ALL ".join(
         f"SELECT position_id, {carried.column} AS amount FROM {name} WHERE source_table = '{table}'"
@@ -51,6 +58,24 @@ def lost_or_doubled(worksheet: Worksheet, table: str) -> list[str]:
         WHERE listed IS NULL OR landed IS NULL OR abs(listed - landed) > {_TOLERANCE} * (1 + abs(listed))
         ORDER BY ALL LIMIT {_EXAMPLES}""")
     return faulty["position_id"].to_list()
+
+
+def _is_surely_conserved(worksheet: Worksheet, table: str, carriers: list[tuple[str, Carried]]) -> bool:
+    """Without a join on ids, which is dear: each part's row is found by its file and line, and must have its id."""
+    listed = worksheet.table(table).select(_PLACE, id=tables()[table].key[0], amount=carriers[0][1].amount)
+    if not listed["place"].is_sorted():
+        listed = listed.sort("place")
+    places, amounts = listed["place"].to_numpy(), listed["amount"].to_numpy()
+    landed, reached = np.zeros(listed.height), np.zeros(listed.height, bool)
+    for name, carried in carriers:
+        for rows in worksheet.store.read(name).iter_slices(_ROWS_AT_ONCE):
+            parts = rows.lazy().filter(source_table=table).select(_PLACE, "position_id", carried.column).collect()
+            found = places.searchsorted(parts["place"].to_numpy()).clip(max=listed.height - 1)
+            if not listed["id"].gather(found).equals(parts["position_id"]):
+                return False
+            np.add.at(landed, found, parts[carried.column].to_numpy())
+            reached[found] = True
+    return bool(np.all(reached & (abs(amounts - landed) <= _TOLERANCE * (1 + abs(amounts)))))
 
 
 def _escaping(store: Store, kind: Kind, charge: Charge) -> list[str]:

@@ -31,6 +31,20 @@ def test_a_lost_or_doubled_row_is_caught(made, damage):
     assert lost_or_doubled(made.book, "exposures") == ["B"]
 
 
+@pytest.mark.parametrize(
+    ("damage", "faulty"),
+    [
+        (pl.col("position_id").reverse(), ["A", "B"]),
+        (pl.col("position_id").replace("B", "C"), ["B", "C"]),
+        (pl.col("book_amount") + pl.Series([1.0, -1.0]), ["A", "B"]),
+        (pl.col("source_line").reverse(), []),
+    ],
+)
+def test_an_amount_counts_for_the_id_that_it_lands_under(made, damage, faulty):
+    made.store.write("credit_lines", made.table("credit_lines").with_columns(damage))
+    assert lost_or_doubled(made.book, "exposures") == faulty
+
+
 @pytest.mark.parametrize("poison", [float("nan"), float("inf"), None])
 def test_a_figure_that_is_not_a_number_is_caught(made, poison):
     lines = made.table("credit_lines").with_columns(rwa=pl.Series([1.0, poison]))
