@@ -22,8 +22,11 @@ _RWA = "rwa_"
 _NULL = "NULL::VARCHAR"
 _ASCII = string.digits + string.ascii_letters + string.punctuation + " "
 _FULL_WIDTH = "".join(chr(ord(narrow) - ord("!") + ord("！")) for narrow in _ASCII[:-1]) + "\u3000"
+# Translating is slow, and an id whose every letter is one byte has nothing to translate.
+_NARROW = f"""if(strlen(group_id) = length(group_id), group_id,
+    translate(group_id, {literal(_FULL_WIDTH)}, {literal(_ASCII)}))"""
 # As for the retail limits, case, width and spaces do not tell groups apart.
-_GROUP = rf"upper(regexp_replace(translate(group_id, {literal(_FULL_WIDTH)}, {literal(_ASCII)}), '\s', '', 'g'))"
+_GROUP = rf"upper(regexp_replace({_NARROW}, '\s', '', 'g'))"
 
 
 @dataclass(frozen=True)
@@ -59,7 +62,7 @@ class Positions:
             FROM ({rows}) r
             LEFT JOIN ({self._input_rows()}) own
                 ON own.source_table = r.source_table AND own.position_id = r.position_id
-            LEFT JOIN ({self._obligors()}) obligor ON obligor.counterparty_id = own.counterparty_id"""
+            LEFT JOIN ({self.obligors()}) obligor ON obligor.counterparty_id = own.counterparty_id"""
 
     def _part(self, posted: dict[str, Any]) -> str:
         result, heading = posted["result"], posted["heading"]
@@ -68,10 +71,10 @@ class Positions:
         # CVA is a second charge on an exposure that counterparty risk has counted.
         weighted = placed and heading != Heading.RWA_CVA
         position = "position_id::VARCHAR" if placed else _NULL
-        kind = self._text(result, "irb_class", "exposure_class") if weighted else _NULL
+        kind = self.text(result, "irb_class", "exposure_class") if weighted else _NULL
         exposure = "exposure" if weighted and "exposure" in self.columns[result] else "NULL"
         where = (f"{identifier(name)} = {literal(value)}" for name, value in json.loads(posted["where"]).items())
-        return f"""SELECT CASE WHEN {position} IS NOT NULL THEN {self._text(result, "source_table")} END, {position},
+        return f"""SELECT CASE WHEN {position} IS NOT NULL THEN {self.text(result, "source_table")} END, {position},
                 CASE WHEN {position} IS NULL THEN {literal(heading)} END,
                 coalesce({kind}, {literal(heading.removeprefix(_RWA))}), {exposure}::DOUBLE,
                 {identifier(posted["column"])}
@@ -82,19 +85,19 @@ class Positions:
         selects = [f"SELECT {', '.join(f'{_NULL} AS {name}' for name in names)} WHERE false"]
         for name, table in tables().items():
             if name in self.columns and (labels_of(table) or table.key == ("counterparty_id",)):
-                obligor = self._text(name, "counterparty_id", "obligor_id")
+                obligor = self.text(name, "counterparty_id", "obligor_id")
                 product = "product::VARCHAR" if name == "exposures" else _NULL
-                labels = ", ".join(self._text(name, label) for label in LABEL_NAMES)
+                labels = ", ".join(self.text(name, label) for label in LABEL_NAMES)
                 selects.append(
                     f"SELECT {literal(name)}, {table.key[0]}, {obligor}, {product}, {labels} FROM {self.table(name)}"
                 )
         return " UNION ALL ".join(selects)
 
-    def _obligors(self) -> str:
-        labels = ", ".join(f"{self._text('counterparties', name)} AS {name}" for name in LABEL_NAMES)
+    def obligors(self) -> str:
+        labels = ", ".join(f"{self.text('counterparties', name)} AS {name}" for name in LABEL_NAMES)
         return f"SELECT counterparty_id, name, {_GROUP} AS group_id, {labels} FROM {self.table('counterparties')}"
 
-    def _text(self, table: str, *names: str) -> str:
+    def text(self, table: str, *names: str) -> str:
         """The first of these columns that the table has."""
         return next((f"{name}::VARCHAR" for name in names if name in self.columns.get(table, ())), _NULL)
 

@@ -1,17 +1,21 @@
 """RWA by the bank's own labels."""
 
+from dataclasses import replace
 from typing import NamedTuple
 
 import polars as pl
 
 from assets.forms.layout import Label
+from assets.publishing.positions import LABEL_NAMES, Positions
 from assets.review.customers import positions_in
 from assets.review.report.content import Line
 from assets.review.report.words import DIMENSIONS, product_name
 from assets.review.sealed import Sealed
+from warehouse.storage.sql import literal
 from warehouse.text import printable
 
 _LARGEST = 8
+_NAMES = ", ".join(DIMENSIONS)
 
 
 class Allocation(NamedTuple):
@@ -26,10 +30,32 @@ class Allocation(NamedTuple):
 
 def rwa_by_label(sealed: Sealed) -> list[Allocation]:
     """For each label that some RWA bears. A position's parts share its labels, so they need not be put together."""
-    positions, names = positions_in(sealed), ", ".join(DIMENSIONS)
-    described = positions.described(f"FROM ({positions.parts()}) WHERE rwa <> 0")
-    sums = sealed.store.query(f"SELECT {names}, fsum(rwa) AS rwa FROM ({described}) GROUP BY {names}")
+    positions = positions_in(sealed)
+    parts = f"FROM ({positions.parts()}) WHERE rwa <> 0"
+    others = replace(positions, columns={name: each for name, each in positions.columns.items() if name != "exposures"})
+    described = [others.described(f"{parts} AND source_table IS DISTINCT FROM 'exposures'")]
+    if "exposures" in positions.columns:
+        described.append(_described_exposures(sealed, positions, f"{parts} AND source_table = 'exposures'"))
+    summed = (f"SELECT {_NAMES}, fsum(rwa) AS rwa FROM ({rows}) GROUP BY {_NAMES}" for rows in described)
+    sums = sealed.store.query(" UNION ALL ".join(summed))
     return [_allocation(sums, name) for name in DIMENSIONS if sums[name].count()]
+
+
+def _described_exposures(sealed: Sealed, positions: Positions, parts: str) -> str:
+    """As `Positions.described` would, but those with the commonest product and no label are not looked up."""
+    exposures, own = sealed.table("exposures"), [positions.text("exposures", name) for name in LABEL_NAMES]
+    commonest = sealed.rows(f"SELECT product FROM {exposures} GROUP BY ALL ORDER BY count(*) DESC LIMIT 1")[0]
+    usual = f"{literal(commonest['product'])}::{sealed.columns['exposures']['product']}"
+    obligors = f"FROM ({positions.obligors()}) WHERE coalesce(group_id, {', '.join(LABEL_NAMES)}) IS NOT NULL"
+    unusual = (
+        "true" if sealed.store.finds(obligors) else f"product <> {usual} OR coalesce({', '.join(own)}) IS NOT NULL"
+    )
+    labels = ", ".join(f"coalesce(own.{name}, obligor.{name}) AS {name}" for name in LABEL_NAMES)
+    return f"""SELECT rwa, group_id, coalesce(product, {usual}) AS product, {labels}
+        FROM ({parts})
+        LEFT JOIN (SELECT exposure_id, counterparty_id, product, {", ".join(own)} FROM {exposures} WHERE {unusual})
+            own(position_id, counterparty_id, product, {", ".join(LABEL_NAMES)}) USING (position_id)
+        LEFT JOIN ({obligors}) obligor USING (counterparty_id)"""
 
 
 def _allocation(sums: pl.DataFrame, name: str) -> Allocation:
