@@ -11,6 +11,7 @@ from assets.rules.counterparty.book import TradeBook, measure
 from assets.rules.counterparty.netting import SET
 from assets.rules.counterparty.risk_weights import SUBJECTS, positions_of
 from assets.rules.mitigation.mitigate import Mitigator
+from warehouse.precision import AMOUNT_DECIMALS
 from warehouse.schema import SOURCE
 
 MODELLED = pl.col("method").eq_missing("model")
@@ -83,7 +84,7 @@ def model_lines(
         rwa_without_model="rwa_standardised",
         rwa_standardised=pl.col("rwa_standardised") - pl.col("rwa"),
         rule=rules.cite("counterparty.model_in_floor"),
-    ).filter(pl.col("rwa_standardised") != 0)
+    ).filter(pl.col("rwa_standardised").round(AMOUNT_DECIMALS) != 0)  # the order of a sum can leave dust
 
 
 def no_model_lines(rules: Rulebook) -> pl.LazyFrame:
