@@ -1,6 +1,12 @@
-"""Ways to steer how polars runs a plan. None changes what it gives."""
+"""Ways to steer how polars runs a plan. None changes what it gives.
+
+A large result comes in many chunks, and most eager operations would first copy them all into one. So it is worked on
+lazily, even where a step is collected at once.
+"""
 
 import polars as pl
+
+_FEW = 0.25  # rows for each listed one, below which it pays to cut the list down first
 
 
 def once(rows: pl.LazyFrame) -> pl.LazyFrame:
@@ -14,5 +20,23 @@ def each_once(*plans: pl.LazyFrame) -> list[pl.LazyFrame]:
 
 
 def with_looked_up(rows: pl.LazyFrame, other: pl.LazyFrame, key: str) -> pl.LazyFrame:
-    """A left join that keeps the order. Streaming one copies every column, and takes three times as long."""
-    return rows.join(other, on=key, how="left", maintain_order="left").collect(engine="in-memory").lazy()
+    """A left join that keeps the order, for many rows. It copies no column of theirs, and looks up no blank one."""
+    whole, listed = rows.collect(), other.collect()
+    if whole.height < listed.height * _FEW:
+        listed = named_in(listed.lazy(), whole.lazy(), key).collect()
+    blanks = {each.name: pl.lit(None, each.dtype) for each in listed.drop(key) if not each.count()}
+    if len(blanks) == listed.width - 1:
+        return whole.lazy().with_columns(**blanks)
+    found = whole.lazy().select(key).join(listed.lazy().drop(blanks), on=key, how="left", maintain_order="left")
+    return whole.lazy().with_columns(*found.drop(key).collect(engine="in-memory"), **blanks)
+
+
+def named_in(listed: pl.LazyFrame, rows: pl.LazyFrame, key: str) -> pl.LazyFrame:
+    """What a few `rows` need of a long list. A left join would first index the whole of it."""
+    return listed.join(rows.select(key), on=key, how="semi", maintain_order="left")
+
+
+def rows_at(rows: pl.DataFrame, numbers: pl.Series) -> pl.DataFrame:
+    """`rows[numbers]`, for a few of many."""
+    wanted = pl.repeat(False, rows.height, eager=True).scatter(numbers, True)
+    return rows.lazy().filter(pl.lit(wanted)).collect()[numbers.rank("dense") - 1]

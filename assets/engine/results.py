@@ -130,7 +130,7 @@ def postings_of(result: Result, rows: pl.DataFrame, rules: Rulebook) -> pl.DataF
         return pl.DataFrame(
             [_posted(result, posting, 0.0, 0.0) for posting in result.posts], _POSTINGS_SCHEMA, orient="row"
         )
-    for column in rows.select(pl.col(pl.Float64).is_finite().all()):
+    for column in rows.lazy().select(pl.col(pl.Float64).is_finite().all()).collect():
         if not column.item():
             raise CalculationFault(
                 phrase("{result}.{column} holds a figure that is not finite", result=result.name, column=column.name)
@@ -172,7 +172,7 @@ def warnings_in(rows: pl.DataFrame) -> list[str]:
     """Each distinct warning, with the first positions that it is about."""
     if WARNING not in rows.columns or rows[WARNING].count() == 0:
         return []
-    warned = rows.select(pl.col("^position_id$"), WARNING).drop_nulls(WARNING)
+    warned = rows.lazy().select(pl.col("^position_id$"), WARNING).drop_nulls(WARNING).collect()
     if "position_id" not in rows.columns:
         return warned[WARNING].cast(pl.String).unique(maintain_order=True).to_list()
     groups = warned.group_by(pl.col(WARNING).cast(pl.String)).agg(

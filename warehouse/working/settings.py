@@ -44,7 +44,7 @@ class Settings:
 
 
 def in_thousands(frame: pl.DataFrame, amounts: list[str], unit: int) -> pl.DataFrame:
-    if unit == THOUSAND:
+    if unit == THOUSAND or not amounts:
         return frame
     return frame.with_columns(pl.col(amounts) * unit / THOUSAND)
 

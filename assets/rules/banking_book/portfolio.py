@@ -100,7 +100,7 @@ def weigh_portfolio(book: Portfolio, ledger: Ledger, settings: Settings, period:
         pl.concat(irb, how="diagonal"),
         twins,
         fund_assets,
-        list_own_weights(weighed, book.exposures),
+        once(list_own_weights(weighed, book.exposures)),
         list_failed_tests(pl.concat([failed_unsecured, failed_later]), book.exposures, book.obligors, rules),
     )
 

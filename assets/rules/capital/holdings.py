@@ -4,6 +4,7 @@ from datetime import date
 
 import polars as pl
 
+from assets.engine.frames import named_in
 from assets.engine.results import ORIGIN
 from assets.rulebook import Rulebook
 from warehouse.tables.capital_holdings import HELD_INSTRUMENTS
@@ -21,6 +22,7 @@ _RULES = {
 
 def classify_holdings(holdings: pl.LazyFrame, counterparties: pl.LazyFrame, day: date, rules: Rulebook) -> pl.LazyFrame:
     issuers = counterparties.select("counterparty_id", "common_share_held", "tlac_from")
+    issuers = named_in(issuers, holdings, "counterparty_id")
     cited = _RULES if uses_thresholds(day, rules) else _RULES | {"significant": "capital.significant_split"}
     return (
         holdings.join(issuers, on="counterparty_id", how="left", maintain_order="left")

@@ -89,11 +89,12 @@ def list_failed_tests(
         arrears=pl.sum("amount"), overdue_id=pl.col("exposure_id").sort_by("amount", "exposure_id").last()
     )
     material = rules.number("credit.material_arrears") if "credit.material_arrears" in rules else 0.0
-    by_arrears = (_TEST == "obligor_in_default") & ~pl.col("defaulted") & (pl.col("arrears") > material)
+    by_arrears = (_TEST == "obligor_in_default") & pl.col("defaulted").ne_missing(True) & (pl.col("arrears") > material)
     with_figures = _BY_TOTAL | (_TEST == "fully_secured")
     keys = {name: key for name, key in TESTS.items() if key in rules}
+    marked = obligors.filter(pl.col("group_id").is_not_null() | pl.col("defaulted"))
     return (
-        found.join(obligors.select("counterparty_id", "group_id", "defaulted"), on="counterparty_id", how="left")
+        found.join(marked.select("counterparty_id", "group_id", "defaulted"), on="counterparty_id", how="left")
         .join(arrears, on="counterparty_id", how="left")
         .select(
             *ORIGIN,

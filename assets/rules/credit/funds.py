@@ -4,6 +4,7 @@ from datetime import date
 
 import polars as pl
 
+from assets.engine.frames import named_in
 from assets.engine.results import origin
 from assets.rulebook import Case, Rulebook
 from assets.rules.classification.counterparties import sector_by_rating
@@ -127,7 +128,7 @@ def weigh_funds(claims: pl.LazyFrame, funds: pl.LazyFrame, assets: pl.LazyFrame,
 def _with_obligors(assets: pl.LazyFrame, obligors: pl.LazyFrame, today: date, rules: Rulebook) -> pl.LazyFrame:
     """What `obligors` knows of a named obligor comes before what the row says, but for a worse rating."""
     obligors = obligors.with_columns(national=pl.col("scale_rule").is_not_null())
-    known = obligors.select(
+    known = named_in(obligors, assets, "counterparty_id").select(
         "counterparty_id",
         "in_default",
         "income_currency",

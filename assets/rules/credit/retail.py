@@ -9,11 +9,15 @@ from assets.rules.credit.failed_tests import failed
 from warehouse.precision import AMOUNT_DECIMALS, EDGE_DECIMALS
 from warehouse.tables.credit import CLAIM_PRODUCTS, INVESTMENT_PRODUCTS, LENDING_PRODUCTS, OFF_BALANCE_PRODUCTS
 
+# Of `obligors`: a number that a group's members share. Claims are far quicker to add up by it than by ids.
+_NUMBER, _GROUP = pl.row_index(), pl.col("group_id")
+DEBTOR = pl.when(_GROUP.is_null()).then(_NUMBER).otherwise(_NUMBER.first().over(_GROUP)).alias("debtor")
+
 
 def mark_retail(claims: pl.LazyFrame, rules: Rulebook) -> pl.LazyFrame:
     """Adds `retail`, what is `owed`, and the `most_owed` that the deciding test allows.
 
-    Needs `irb`, `past_due`, `specialised`, and the `property_kind` of any property behind the claim.
+    Needs `debtor`, `irb`, `past_due`, `specialised`, and the `property_kind` of any property behind the claim.
     A claim that is past due, under IRB or on other real estate counts towards its obligor's total, but not towards the
     retail book. One on a home counts towards neither. An IRB claim is tested as if the whole book were standardised.
     """
@@ -22,8 +26,7 @@ def mark_retail(claims: pl.LazyFrame, rules: Rulebook) -> pl.LazyFrame:
     if rules.count("credit.retail_after_conversion"):
         size *= rules.choose(*conversion_cases(rules)).value.fill_null(1.0)
     counted = ~pl.col("product").is_in(list(INVESTMENT_PRODUCTS)) & pl.col("property_kind").ne_missing("residential")
-    ungrouped = pl.when(pl.col("group_id").is_null()).then("counterparty_id")
-    owed = pl.when(counted).then(size).sum().over("group_id", ungrouped)
+    owed = pl.when(counted).then(size).sum().over("debtor")
     lending = pl.col("product").is_in([*LENDING_PRODUCTS, *OFF_BALANCE_PRODUCTS])
     unsecured = pl.col("property_kind").is_null() & pl.col("fund_id").is_null() & ~pl.col("specialised")
     tested, within = pl.col("retail_tested"), pl.col("within_limit")

@@ -2,7 +2,7 @@
 
 import polars as pl
 
-from assets.engine.frames import with_looked_up
+from assets.engine.frames import once, with_looked_up
 from assets.engine.results import origin
 from assets.rulebook import Case, Rulebook
 from assets.rules.classification.conversion import IS_OFF_BALANCE, conversion_cases, months_after_start
@@ -22,7 +22,7 @@ from assets.rules.classification.ratings import RATED_RULES, governing_ratings
 from assets.rules.classification.standardised_lines import Balance, ExposureClass, Segment
 from assets.rules.credit import issue_ratings
 from assets.rules.credit.failed_tests import cited, failed
-from assets.rules.credit.retail import is_mismatched, mark_retail, retail_cases, with_currency_mismatch
+from assets.rules.credit.retail import DEBTOR, is_mismatched, mark_retail, retail_cases, with_currency_mismatch
 from warehouse.tables.credit import OTHER_ASSET_PRODUCTS
 from warehouse.tables.parties import GRADED_SECTORS
 
@@ -32,7 +32,7 @@ WEIGHT_COLUMNS = (
     *("rule", "scale_rule", "ccf_rule", "default_rule", "mismatch_rule", "limit_rule", "granularity_rule"),
 )
 _OBLIGOR = (
-    *("counterparty_id", "group_id", "sector", "country", "obligor_class", "rating", "sovereign_rating", "scale_rule"),
+    *("counterparty_id", "sector", "obligor_class", "rating", "sovereign_rating", "scale_rule"),
     *("bank_grade", "defaulted", "in_default", "sector_rule"),
 )
 _PRODUCT, _RULE = pl.col("product"), pl.col("rule")
@@ -46,14 +46,15 @@ def weigh_exposures(
     Needs `irb`, `property_kind`, the `stated_product` that its dates may have overruled, and `graded_default` for one
     that its internal grade puts in default.
     """
-    issues = governing_ratings(notches, "exposure").rename({"subject_id": "exposure_id"})
+    issues = once(governing_ratings(notches, "exposure").rename({"subject_id": "exposure_id"}))
     unrated = issue_ratings.unrated_weight(rules)
     parties = obligors.select(
         *_OBLIGOR,
-        pl.col("income_currency", "local_currency").cast(pl.Categorical),
+        DEBTOR,
+        pl.col("country", "income_currency", "local_currency").cast(pl.Categorical),
         unrated_weight=unrated,
         rating_flatters=pl.col("obligor_weight") < unrated,
-    ).join(issue_ratings.worst_issues(exposures, issues), on="counterparty_id", how="left")
+    ).pipe(with_looked_up, issue_ratings.worst_issues(exposures, issues), "counterparty_id")
     return (
         exposures.pipe(with_looked_up, parties, "counterparty_id")
         .pipe(with_looked_up, issues, "exposure_id")

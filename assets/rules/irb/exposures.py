@@ -4,6 +4,7 @@ from datetime import date
 
 import polars as pl
 
+from assets.engine.frames import with_looked_up
 from assets.engine.results import ORIGIN, origin
 from assets.rulebook import Case, Rulebook
 from assets.rules.classification.conversion import IS_OFF_BALANCE, conversion_cases
@@ -32,7 +33,7 @@ def with_obligors(exposures: pl.LazyFrame, obligors: pl.LazyFrame) -> pl.LazyFra
         obligor_pd="pd",
         obligor_defaulted="defaulted",
     )
-    return exposures.join(facts, on="counterparty_id", how="left", maintain_order="left").with_columns(
+    return with_looked_up(exposures, facts, "counterparty_id").with_columns(
         *origin("exposures", "exposure_id"), pl.col("irb_class").cast(pl.String).cast(IrbClass), book_amount="amount"
     )
 

@@ -4,6 +4,7 @@ from datetime import date
 
 import polars as pl
 
+from assets.engine.frames import named_in
 from assets.engine.results import ORIGIN
 from assets.rulebook import Case, Rulebook
 from assets.rules.capital.holdings import uses_thresholds
@@ -37,10 +38,11 @@ def equity_lines(
     rules: Rulebook,
 ) -> pl.LazyFrame:
     shares = less_hedged(equity_positions, "equity_positions", "equity", trades, pl.col("amount"))
+    countries = named_in(counterparties.select("counterparty_id", "country"), holding_lines, "counterparty_id")
     holdings = (
         undeducted(holding_lines)
         .filter(instrument="cet1")
-        .join(counterparties.select("counterparty_id", "country"), on="counterparty_id", maintain_order="left")
+        .join(countries, on="counterparty_id", maintain_order="left")
         .select(
             *ORIGIN,
             *("amount", "position", "treatment", coverage.modelled("equity")),

@@ -4,6 +4,7 @@ from datetime import date
 
 import polars as pl
 
+from assets.engine.frames import named_in
 from assets.engine.results import ORIGIN, origin
 from assets.rulebook import Case, Rulebook
 from assets.rules.classification.maturity import years_until
@@ -60,10 +61,11 @@ def offered_cover(
         provider_id="guarantor_id",
     )
     providers = obligors.drop(*ORIGIN, "obligor_weight", "rule").rename({"counterparty_id": "provider_id"})
+    named = pl.concat([pledges.select("provider_id"), protections.select("provider_id")])
     covers = (
         pl.concat([pledges.sort("position_id"), protections.sort("position_id")], how="diagonal")
         .with_row_index("cover_number")
-        .join(providers, on="provider_id", how="left", maintain_order="left")
+        .join(named_in(providers, named, "provider_id"), on="provider_id", how="left", maintain_order="left")
         .with_columns(rating=_rating(), years=years_until(pl.col("security_maturity_date"), today))
         .with_columns(
             haircut=ten_day_haircut(rules, pl.col("kind"), pl.col("rating"), pl.col("years")),

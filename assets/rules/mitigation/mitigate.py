@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import polars as pl
 
-from assets.engine.frames import once
+from assets.engine.frames import once, rows_at
 from assets.engine.results import ORIGIN
 from assets.rulebook import Rulebook
 from assets.rules.classification.irb_lines import with_defaults
@@ -111,7 +111,7 @@ class Mitigator:
 
     def _irb_parts(self, graded: pl.DataFrame, taken: pl.DataFrame) -> pl.LazyFrame:
         if "irb.secured_lgd_floor" in taken["cover_rule"].unique().to_list():
-            marked = graded.with_row_index("row").with_columns(unsecured_lgd="lgd")
+            marked = graded.lazy().with_row_index("row").with_columns(unsecured_lgd="lgd").collect()
             parts = with_secured_floor(_split(marked, taken, _IRB_INPUTS), self.rules).drop("row", "unsecured_lgd")
         else:
             parts = _split(graded, taken, _IRB_INPUTS)
@@ -136,13 +136,15 @@ def _split(positions: pl.DataFrame, taken: pl.DataFrame, replaced: dict[str, str
         blank = pl.repeat(elsewhere, positions.height, dtype=by_row[column].dtype, eager=True)
         return blank.scatter(by_row["row"], by_row[column])
 
-    positions = positions.with_columns(obligor_weight="risk_weight")
-    rests = positions.with_columns(
-        pl.col(SPLIT_AMOUNTS) * spread("rest", 1),
-        mitigation=pl.Series(Mitigation.categories, dtype=Mitigation).gather(spread("mitigation", 0)),
-    ).with_columns(exposure_after="exposure")
+    rests = positions.lazy().with_columns(obligor_weight="risk_weight", mitigation=pl.lit("none", Mitigation))
+    if taken.height:
+        rests = rests.with_columns(
+            pl.col(SPLIT_AMOUNTS) * spread("rest", 1),
+            mitigation=pl.Series(Mitigation.categories, dtype=Mitigation).gather(spread("mitigation", 0)),
+        )
     parts = (
-        positions[taken["row"]]
+        rows_at(positions, taken["row"])
+        .with_columns(obligor_weight="risk_weight")
         .with_columns(
             pl.col(SPLIT_AMOUNTS) * taken["share"],
             *taken.select("mitigation", *_COVER_RULES, cover_id="position_id", **replaced),
@@ -150,7 +152,7 @@ def _split(positions: pl.DataFrame, taken: pl.DataFrame, replaced: dict[str, str
         )
         .with_columns(exposure_after=pl.col("exposure") * ~taken["reduces"])
     )
-    return pl.concat([rests.lazy(), parts.lazy()], how="diagonal")
+    return pl.concat([rests.with_columns(exposure_after="exposure"), parts.lazy()], how="diagonal")
 
 
 def _uses(cover: pl.LazyFrame, allocated: pl.LazyFrame) -> pl.LazyFrame:
