@@ -16,6 +16,7 @@ from warehouse.storage.sql import identifier, one_of
 from warehouse.tables import tables
 
 CHECK = "expectations"
+_ALL_DISTINCT = "expect_column_proportion_of_unique_values_to_be_between"
 
 
 @dataclass(frozen=True)
@@ -31,7 +32,7 @@ class Expectation:
     @property
     def asked(self) -> str:
         column = column_named(self.locator.table, self.locator.column)
-        if self.kind.endswith("_to_be_unique"):
+        if "unique" in self.kind:
             return phrase(
                 "No two rows may share a key: {columns}.", columns=listed(self.arguments.get("column_list", [column]))
             )
@@ -40,13 +41,14 @@ class Expectation:
     @property
     def stated(self) -> dict[str, Any]:
         """As a suite's JSON has it. Great Expectations words it in English, and says little of a query."""
-        described = spoken(self.asked) if self.surely_met is None or language() == CHINESE else None
+        in_our_words = self.surely_met is None or self.kind == _ALL_DISTINCT
+        described = spoken(self.asked) if in_our_words or language() == CHINESE else None
         return {"type": self.kind, "kwargs": self.arguments, "description": described}
 
 
 def expectations_of(table: Table, filled: set[str], unreadable: set[str]) -> Iterator[Expectation]:
     """`filled` names the columns that hold any value. References to `unreadable` tables would only add noise."""
-    if table.key:
+    if filled.intersection(table.key):
         yield _unique_key(table)
     for column in table.columns:
         if column.required:
@@ -80,7 +82,8 @@ def _unique_key(table: Table) -> Expectation:
     shown = next((name for name in table.key if name.endswith("_id")), table.key[0])
     if len(table.key) == 1:
         locator = _locator(table, shown, phrase("More than one row has this value. List each only once."), repeated)
-        return Expectation("expect_column_values_to_be_unique", {"column": shown}, locator, distinct)
+        # Twice as quick as `expect_column_values_to_be_unique`, which numbers the rows of each value.
+        return Expectation(_ALL_DISTINCT, {"column": shown, "min_value": 1}, locator, distinct)
     named = listed((in_both(f"「{table.column(name).chinese}」", name) for name in table.key), " and ")
     locator = _locator(
         table, shown, phrase("More than one row has this {key}. List each only once.", key=named), repeated

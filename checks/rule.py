@@ -30,6 +30,14 @@ def row_rule(
     return Rule(check, table, column, expected, query, severity)
 
 
+def unlisted(value: str, table: str, key: str, among: str) -> str:
+    """SQL for whether the value, one of those that the query `among` gives, is no key of the table.
+
+    DuckDB then indexes those few, and not the whole table.
+    """
+    return f"{value} NOT IN (SELECT {key} FROM {table} WHERE {key} IN ({among}))"
+
+
 def in_force(key: str) -> str:
     """SQL for whether the edition has this rulebook entry."""
     return f"EXISTS (FROM rulebook WHERE key = {literal(key)})"

@@ -1,6 +1,6 @@
 """Collateral, guarantees, and what they cover."""
 
-from checks.rule import Rule, in_force, row_rule
+from checks.rule import Rule, in_force, row_rule, unlisted
 from warehouse.findings import WARNING
 from warehouse.language import phrase
 from warehouse.storage.sql import one_of
@@ -8,15 +8,19 @@ from warehouse.tables.mitigation import COVER_TABLES, SUBJECTS
 
 _ISSUED = one_of(["government_debt", "other_debt", "main_index_equity", "listed_equity"])
 _GOVERNMENTS = one_of(["sovereign", "central_bank", "international_organisation", "listed_development_bank"])
-_UNKNOWN_POSITION = " OR ".join(
-    f"(subject = '{subject}' AND t.exposure_id NOT IN (SELECT {key} FROM {table} WHERE {key} IS NOT NULL))"
-    for subject, (table, key) in SUBJECTS.items()
-)
 _LENT = "(SELECT exposure_id FROM exposures WHERE product = 'securities_lent_off_balance')"
 _LINKED_TO_LENT = f"(SELECT cover_id FROM cover_links WHERE cover = 'collateral' AND exposure_id IN {_LENT})"
 _FOREIGN_GOVERNMENTS = """(SELECT counterparty_id FROM counterparties
     WHERE sector IN ('sovereign', 'central_bank') AND country <> 'TW')"""
 _KNOWN_POSITION = phrase("the id of a position of the kind that `subject` names (by default, one listed in exposures)")
+
+
+def _unknown_position(listing: str) -> str:
+    """Of a row of `listing`, with the `subject` of its cover."""
+    return " OR ".join(
+        f"(subject = '{subject}' AND {unlisted('t.exposure_id', table, key, f'SELECT exposure_id FROM {listing}')})"
+        for subject, (table, key) in SUBJECTS.items()
+    )
 
 
 def _spanning(cover: str, column: str, among: str) -> str:
@@ -37,7 +41,7 @@ def _rules_for(cover: str, table: str) -> tuple[Rule, ...]:
             table,
             "exposure_id",
             expected=_KNOWN_POSITION,
-            faulty=f"t.exposure_id IS NOT NULL AND ({_UNKNOWN_POSITION})",
+            faulty=f"t.exposure_id IS NOT NULL AND ({_unknown_position(table)})",
         ),
         row_rule(
             "covers_a_known_position",
@@ -66,7 +70,7 @@ def _rules_for(cover: str, table: str) -> tuple[Rule, ...]:
             "exposure_id",
             expected=_KNOWN_POSITION,
             joins=f"JOIN {table} c ON c.{cover}_id = t.cover_id",
-            faulty=f"cover = '{cover}' AND ({_UNKNOWN_POSITION})",
+            faulty=f"cover = '{cover}' AND ({_unknown_position('cover_links')})",
         ),
     )
 

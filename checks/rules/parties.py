@@ -1,6 +1,6 @@
 """Counterparties and ratings."""
 
-from checks.rule import Rule, in_force, parameter_if_any, row_rule
+from checks.rule import Rule, in_force, parameter_if_any, row_rule, unlisted
 from warehouse.findings import WARNING
 from warehouse.language import phrase
 from warehouse.ratings import KNOWN_RATINGS, LONG_SCALE, NOT_RATED, SYMBOLS
@@ -46,12 +46,13 @@ def _implausible(column: str, expected: str, faulty: str, joins: str = "") -> Ru
 
 
 def _known_subject(subject: str, table: str) -> Rule:
+    rated = f"SELECT subject_id FROM ratings WHERE subject = '{subject}'"
     return row_rule(
         "subjects_exist",
         "ratings",
         "subject_id",
         expected=phrase("an id listed in {table}", table=table),
-        faulty=f"t.subject = '{subject}' AND t.subject_id NOT IN (SELECT {subject}_id FROM {table})",
+        faulty=f"t.subject = '{subject}' AND {unlisted('t.subject_id', table, subject + '_id', rated)}",
     )
 
 

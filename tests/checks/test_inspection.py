@@ -24,7 +24,7 @@ BAD = GOOD | {
 # Each kind, with the table and column on which BAD breaks it, and the lines.
 BROKEN = {
     "expect_column_values_to_not_be_null": ("counterparties", "counterparty_id", [4, 5]),
-    "expect_column_values_to_be_unique": ("counterparties", "counterparty_id", [2, 3]),
+    "expect_column_proportion_of_unique_values_to_be_between": ("counterparties", "counterparty_id", [2, 3]),
     "expect_compound_columns_to_be_unique": ("ratings", "subject_id", [2, 3]),
     "expect_column_values_to_be_between": ("exposures", "amount", [4]),
     "expect_column_values_to_be_in_set": ("ratings", "rating", [4]),
