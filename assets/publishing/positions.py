@@ -37,12 +37,12 @@ class Positions:
     columns: Mapping[str, Collection[str]]  # of the tables that have rows
     table: Callable[[str], str] = identifier  # a table's name in SQL
 
-    def parts(self) -> str:
-        """Each result row that posts RWA. One that is no position's has its heading for a name."""
+    def parts(self, source: str | None = None) -> str:
+        """Each result row that posts RWA, or those of one input table. One of no position is named by its heading."""
         nothing = f"""SELECT {_NULL} AS source_table, {_NULL} AS position_id, {_NULL} AS heading,
             {_NULL} AS exposure_class, NULL::DOUBLE AS exposure, NULL::DOUBLE AS rwa WHERE false"""
         posted = (each for each in self.postings if each["heading"].startswith(_RWA) and each["result"] in self.columns)
-        return " UNION ALL ".join([nothing, *map(self._part, posted)])
+        return " UNION ALL ".join([nothing, *(self._part(each, source) for each in posted)])
 
     def whole(self) -> str:
         """A row for each position, in the class of its largest part."""
@@ -64,7 +64,7 @@ class Positions:
                 ON own.source_table = r.source_table AND own.position_id = r.position_id
             LEFT JOIN ({self.obligors()}) obligor ON obligor.counterparty_id = own.counterparty_id"""
 
-    def _part(self, posted: dict[str, Any]) -> str:
+    def _part(self, posted: dict[str, Any], source: str | None) -> str:
         result, heading = posted["result"], posted["heading"]
         # Operational risk is charged on lines of income, which have ids but are no positions.
         placed = "position_id" in self.columns[result] and heading != Heading.RWA_OPERATIONAL
@@ -73,7 +73,9 @@ class Positions:
         position = "position_id::VARCHAR" if placed else _NULL
         kind = self.text(result, "irb_class", "exposure_class") if weighted else _NULL
         exposure = "exposure" if weighted and "exposure" in self.columns[result] else "NULL"
-        where = (f"{identifier(name)} = {literal(value)}" for name, value in json.loads(posted["where"]).items())
+        where = [f"{identifier(name)} = {literal(value)}" for name, value in json.loads(posted["where"]).items()]
+        if source:  # here, where DuckDB can tell how many rows that leaves
+            where += [f"{position} IS NOT NULL", f"{self.text(result, 'source_table')} = {literal(source)}"]
         return f"""SELECT CASE WHEN {position} IS NOT NULL THEN {self.text(result, "source_table")} END, {position},
                 CASE WHEN {position} IS NULL THEN {literal(heading)} END,
                 coalesce({kind}, {literal(heading.removeprefix(_RWA))}), {exposure}::DOUBLE,

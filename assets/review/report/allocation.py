@@ -15,7 +15,7 @@ from warehouse.storage.sql import literal
 from warehouse.text import printable
 
 _LARGEST = 8
-_NAMES = ", ".join(DIMENSIONS)
+_NAMES, _LABELS = ", ".join(DIMENSIONS), ", ".join(LABEL_NAMES)
 
 
 class Allocation(NamedTuple):
@@ -31,30 +31,27 @@ class Allocation(NamedTuple):
 def rwa_by_label(sealed: Sealed) -> list[Allocation]:
     """For each label that some RWA bears. A position's parts share its labels, so they need not be put together."""
     positions = positions_in(sealed)
-    parts = f"FROM ({positions.parts()}) WHERE rwa <> 0"
     others = replace(positions, columns={name: each for name, each in positions.columns.items() if name != "exposures"})
-    described = [others.described(f"{parts} AND source_table IS DISTINCT FROM 'exposures'")]
+    described = [others.described(f"FROM ({positions.parts()}) WHERE source_table IS DISTINCT FROM 'exposures'")]
     if "exposures" in positions.columns:
-        described.append(_described_exposures(sealed, positions, f"{parts} AND source_table = 'exposures'"))
-    summed = (f"SELECT {_NAMES}, fsum(rwa) AS rwa FROM ({rows}) GROUP BY {_NAMES}" for rows in described)
-    sums = sealed.store.query(" UNION ALL ".join(summed))
+        described.append(_described_exposures(sealed, positions))
+    summed = f"SELECT {_NAMES}, fsum(r.rwa) AS rwa FROM ({{}}) r GROUP BY ALL HAVING bool_or(r.rwa <> 0)"
+    sums = sealed.store.query(" UNION ALL ".join(map(summed.format, described)))
     return [_allocation(sums, name) for name in DIMENSIONS if sums[name].count()]
 
 
-def _described_exposures(sealed: Sealed, positions: Positions, parts: str) -> str:
+def _described_exposures(sealed: Sealed, positions: Positions) -> str:
     """As `Positions.described` would, but those with the commonest product and no label are not looked up."""
-    exposures, own = sealed.table("exposures"), [positions.text("exposures", name) for name in LABEL_NAMES]
+    exposures, own = sealed.table("exposures"), ", ".join(positions.text("exposures", name) for name in LABEL_NAMES)
     commonest = sealed.rows(f"SELECT product FROM {exposures} GROUP BY ALL ORDER BY count(*) DESC LIMIT 1")[0]
     usual = f"{literal(commonest['product'])}::{sealed.columns['exposures']['product']}"
-    obligors = f"FROM ({positions.obligors()}) WHERE coalesce(group_id, {', '.join(LABEL_NAMES)}) IS NOT NULL"
-    unusual = (
-        "true" if sealed.store.finds(obligors) else f"product <> {usual} OR coalesce({', '.join(own)}) IS NOT NULL"
-    )
+    obligors = f"FROM ({positions.obligors()}) WHERE coalesce(group_id, {_LABELS}) IS NOT NULL"
+    unusual = "true" if sealed.store.finds(obligors) else f"product <> {usual} OR coalesce({own}) IS NOT NULL"
     labels = ", ".join(f"coalesce(own.{name}, obligor.{name}) AS {name}" for name in LABEL_NAMES)
     return f"""SELECT rwa, group_id, coalesce(product, {usual}) AS product, {labels}
-        FROM ({parts})
-        LEFT JOIN (SELECT exposure_id, counterparty_id, product, {", ".join(own)} FROM {exposures} WHERE {unusual})
-            own(position_id, counterparty_id, product, {", ".join(LABEL_NAMES)}) USING (position_id)
+        FROM ({positions.parts("exposures")})
+        LEFT JOIN (SELECT exposure_id, counterparty_id, product, {own} FROM {exposures} WHERE {unusual})
+            own(position_id, counterparty_id, product, {_LABELS}) USING (position_id)
         LEFT JOIN ({obligors}) obligor USING (counterparty_id)"""
 
 
