@@ -24,7 +24,8 @@ def with_looked_up(rows: pl.LazyFrame, other: pl.LazyFrame, key: str) -> pl.Lazy
     whole, listed = rows.collect(), other.collect()
     if whole.height < listed.height * _FEW:
         listed = named_in(listed.lazy(), whole.lazy(), key).collect()
-    blanks = {each.name: pl.lit(None, each.dtype) for each in listed.drop(key) if not each.count()}
+    filled = [name for name, nulls in listed.null_count().row(0, named=True).items() if nulls < listed.height]
+    blanks = {name: pl.lit(None, listed.schema[name]) for name in listed.columns if name not in (key, *filled)}
     if len(blanks) == listed.width - 1:
         return whole.lazy().with_columns(**blanks)
     found = whole.lazy().select(key).join(listed.lazy().drop(blanks), on=key, how="left", maintain_order="left")

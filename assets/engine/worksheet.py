@@ -10,7 +10,7 @@ from assets.engine.catalogue import CONTEXT, RULEBOOK, calculations_read_by, pos
 from assets.engine.polars_engine import suited_to
 from assets.engine.results import POSTINGS, Heading, Totals, postings_of, warnings_in
 from assets.rulebook import Rulebook
-from warehouse.labels import labels_of
+from warehouse.labels import only_shown
 from warehouse.period import Filing
 from warehouse.storage.store import Store
 from warehouse.tables import tables
@@ -42,7 +42,7 @@ class Worksheet:
     def table(self, name: str) -> pl.DataFrame:
         """A staged table or a result, in NT$ thousand. Labels stay behind, so that no calculation carries them."""
         rows = self.store.read(name)
-        if name in tables() and (labels := labels_of(tables()[name])):
+        if name in tables() and (labels := only_shown(tables()[name])):
             rows = rows.drop(labels, strict=False)
         return in_thousands(rows, amounts_in_banks_unit(name), self.settings.amount_unit)
 

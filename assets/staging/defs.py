@@ -12,6 +12,7 @@ from assets.staging.restatements import require_files_not_superseded, require_ru
 from assets.staging.shocks.applying import stage_shocked
 from assets.staging.stage import rulebook_for, stage
 from warehouse.errors import WrongCall
+from warehouse.labels import only_shown
 from warehouse.language import phrase
 from warehouse.reading import INPUT_FILES, read_input
 from warehouse.revisions.revision import revisions_of
@@ -81,6 +82,8 @@ def stage_input(context: dg.AssetExecutionContext, warehouse: Warehouse) -> Iter
             if not started_by_command(context.run):  # a command's overlay is its user's choice
                 require_rules_not_superseded(store, revisions)
         workspace.mark_staged(store)
+        for name, table in tables().items():
+            store.release(name, only_shown(table))
         for spec in _SPECS:
             if spec.key in context.selected_asset_keys:
                 yield dg.MaterializeResult(asset_key=spec.key, metadata=_metadata(store, spec.key.path[-1]))

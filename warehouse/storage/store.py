@@ -5,6 +5,7 @@ import shutil
 import tempfile
 from collections.abc import Sequence
 from concurrent.futures import Future, ThreadPoolExecutor
+from contextlib import suppress
 from functools import cache
 from pathlib import Path
 from typing import Self
@@ -24,6 +25,8 @@ _CONFIG: dict[str, str | bool | int | float | list[str]] = {
 }
 # Trying these on every column takes a quarter of a save, and saves a tenth of the space. `connect` ignores the setting.
 _SLOW_COMPRESSION = "alprd,dictionary,zstd"
+_LARGE = 500_000  # rows
+_KEPT = "64MB"
 
 
 @cache
@@ -47,6 +50,7 @@ class Store:
         self._connection.execute(
             f"SET enable_progress_bar = false; SET disabled_compression_methods = '{_SLOW_COMPRESSION}'"
         )
+        self._on_disk = path is not None
         self._stored = {name for (name,) in self._connection.sql("SELECT table_name FROM duckdb_tables()").fetchall()}
         self._frames: dict[str, pl.DataFrame] = {}
         self._unsaved: dict[str, pl.DataFrame] = {}
@@ -92,6 +96,18 @@ class Store:
         # A table that was rewritten while it waited is saved once.
         if (frame := self._unsaved.pop(name, None)) is not None:
             self._saver.save(name, frame)
+            if self._on_disk and frame.height >= _LARGE:
+                self._forget_blocks()
+
+    def _forget_blocks(self) -> None:
+        """DuckDB would keep in memory all that it has written or read of the file, beside the frames."""
+        with suppress(duckdb.OutOfMemoryException):  # more than that is in use, and the limit stays as it was
+            self._saver.connection.execute(f"SET memory_limit = '{_KEPT}'; RESET memory_limit")
+
+    def release(self, name: str, columns: Sequence[str]) -> None:
+        """Frees the memory of a large table's columns that only SQL will read. They are still saved."""
+        if self._frames[name].height >= _LARGE:
+            self._frames[name] = self._frames[name].drop(columns)
 
     def replace_rows(self, name: str, column: str, values: Sequence[str], rows: pl.DataFrame) -> None:
         """Put `rows` in place of those whose `column` is among `values`."""

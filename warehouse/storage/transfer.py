@@ -1,5 +1,6 @@
 """A frame into a DuckDB table and back, with the same dtypes."""
 
+from collections.abc import Collection
 from itertools import combinations
 
 import duckdb
@@ -41,7 +42,7 @@ class Saver:
         columns = [self._definition(column, dtype, implied.get(column)) for column, dtype in frame.schema.items()]
         self.connection.execute(f"BEGIN; CREATE OR REPLACE TABLE {identifier(name)} ({', '.join(columns)})")
         if frame.height:
-            self.connection.register("incoming", _in_batches(frame.drop(implied)))
+            self.connection.register("incoming", _in_batches(pl.DataFrame(_columns(frame, but=implied))))
             self.connection.execute(f"INSERT INTO {identifier(name)} BY NAME FROM incoming")
             self.connection.unregister("incoming")
         self.connection.execute("COMMIT")
@@ -50,8 +51,9 @@ class Saver:
         column = f"{identifier(name)} {self._sql_type(dtype)}"
         if implied is None:
             return column
-        # DuckDB is far slower to generate an enum than to store it.
-        return f"{column} DEFAULT {implied}" if isinstance(dtype, pl.Enum) else f"{column} AS ({implied})"
+        if isinstance(dtype, pl.Enum):  # DuckDB is far slower to generate one than to store it
+            return f"{column} DEFAULT {implied} USING COMPRESSION rle"
+        return f"{column} AS ({implied})"
 
     def _sql_type(self, dtype: pl.DataType) -> str:
         if isinstance(dtype, pl.Enum):
@@ -68,6 +70,11 @@ class Saver:
         return name
 
 
+def _columns(frame: pl.DataFrame, but: Collection[str]) -> list[pl.Series]:
+    """`drop` would copy the rest, if they are not all cut into the same chunks."""
+    return [frame[name] for name in frame.columns if name not in but]
+
+
 def _in_batches(frame: pl.DataFrame) -> pa.RecordBatchReader:
     """Converting a large frame whole would copy it."""
 
@@ -81,13 +88,13 @@ def _in_batches(frame: pl.DataFrame) -> pa.RecordBatchReader:
 def _implied(frame: pl.DataFrame) -> dict[str, str]:
     """SQL for each column that need not be stored."""
     constants = _constants(frame)
-    return constants | _repeats(frame.drop(constants))
+    return constants | _repeats(_columns(frame, but=constants))
 
 
-def _repeats(frame: pl.DataFrame) -> dict[str, str]:
+def _repeats(columns: list[pl.Series]) -> dict[str, str]:
     """Each column of amounts or text that is the same as an earlier one."""
     repeats: dict[str, str] = {}
-    for first, second in combinations((each for each in frame if each.dtype in (pl.Float64, pl.String)), 2):
+    for first, second in combinations((each for each in columns if each.dtype in (pl.Float64, pl.String)), 2):
         if second.name not in repeats and first.dtype == second.dtype and _are_equal(first, second):
             repeats[second.name] = identifier(first.name)
     return repeats

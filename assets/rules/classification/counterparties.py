@@ -4,6 +4,7 @@ from datetime import date
 
 import polars as pl
 
+from assets.engine.frames import with_looked_up
 from assets.engine.results import origin
 from assets.rulebook import Rulebook
 from assets.rules.classification.graded_banks import local_currency
@@ -31,10 +32,10 @@ def classify_obligors(
     ratings = governing_ratings(notches, "counterparty").select(
         "national", counterparty_id="subject_id", rating="long_rating"
     )
-    rated = counterparties.join(ratings, on="counterparty_id", how="left", maintain_order="left")
+    rated = with_looked_up(counterparties, ratings, "counterparty_id")
     weight = rules.choose(*weight_cases(rules, pl.col("rating"), no_transfer_risk=pl.lit(False)))
     return (
-        rated.join(sovereign_ratings(rated), on="country", how="left", maintain_order="left")
+        with_looked_up(rated, sovereign_ratings(rated), "country")
         .with_columns(sector=sector_by_rating(rules), stated_sector="sector")
         .with_columns(sector=_sector_by_sales(rules))
         .with_columns(obligor_class=OBLIGOR_CLASS)
@@ -107,6 +108,6 @@ def _with_default(obligors: pl.LazyFrame, exposures: pl.LazyFrame, rules: Rulebo
         approach="irb",
     ).select("counterparty_id")
     by_grade = pl.col("pd").eq_missing(1) | pl.col("counterparty_id").is_in(graded.collect().to_series().implode())
-    return obligors.join(arrears, on="counterparty_id", how="left", maintain_order="left").with_columns(
+    return with_looked_up(obligors, arrears, "counterparty_id").with_columns(
         in_default=pl.col("defaulted") | ((material | by_grade) & (_SECTOR != "individual"))
     )
