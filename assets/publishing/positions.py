@@ -90,9 +90,9 @@ class Positions:
                 obligor = self.text(name, "counterparty_id", "obligor_id")
                 product = "product::VARCHAR" if name == "exposures" else _NULL
                 labels = ", ".join(self.text(name, label) for label in LABEL_NAMES)
-                selects.append(
-                    f"SELECT {literal(name)}, {table.key[0]}, {obligor}, {product}, {labels} FROM {self.table(name)}"
-                )
+                # A row with no obligor has only its labels to give, and most have none.
+                rows = self.table(name) + (f" WHERE coalesce({labels}) IS NOT NULL" if obligor == _NULL else "")
+                selects.append(f"SELECT {literal(name)}, {table.key[0]}, {obligor}, {product}, {labels} FROM {rows}")
         return " UNION ALL ".join(selects)
 
     def obligors(self) -> str:

@@ -2,6 +2,7 @@
 
 import polars as pl
 
+from assets.engine.frames import once
 from assets.engine.results import WARNING
 from assets.rulebook import Case, Choice, Rulebook
 from assets.rules.classification.obligors import HOME_CURRENCY
@@ -24,29 +25,39 @@ _TERMS = ("risk_class", "measure", "bucket", "curve", "tenor", "underlying_tenor
 def weighted(sensitivities: pl.DataFrame, settings: Settings, rules: Rulebook) -> pl.DataFrame:
     """Spells each risk factor one way, blanks what is no part of it, and adds `risk_weight`, `weighted` and `rule`.
 
-    The work is done on the distinct terms and names, which are few beside the rows.
+    The work is done on the distinct terms and names, which are few beside the rows. `name_id` and `curve_id`
+    number them, and are nil where there is none.
     """
-    as_given = [pl.col(name).alias(f"given_{name}") for name in _TERMS]
+    given = [f"given_{name}" for name in _TERMS]
     terms = (
         sensitivities.lazy()
         .select(_TERMS)
         .unique()
-        .with_columns(*as_given, bucket=_bucket(), curve=_curve(), offshore=_currency_codes().is_in(list(OFFSHORE)))
+        .with_columns(
+            pl.all().name.prefix("given_"),
+            bucket=_bucket(),
+            curve=_curve(),
+            offshore=_currency_codes().is_in(list(OFFSHORE)),
+        )
         .with_columns(*_weight(settings, rules).named("risk_weight", "rule"), _warning(settings, rules))
         .with_columns(
             **_dimensions(), reduction_rule=pl.when(_is_reduced(settings, rules)).then(rules.cite("frtb.reduction"))
         )
+        .with_columns(curve_id=_CURVE.rank("dense").fill_null(0))
     )
-    names = sensitivities.lazy().select(pl.col("name").unique()).with_columns(folded_name=spelt_alike(pl.col("name")))
+    names = sensitivities.lazy().select(pl.col("name").unique())
+    numbered = names.with_columns(number=spelt_alike(pl.col("name")).rank("dense"))
     # An offshore curve is never the onshore one of the same name (MAR21.8(1)(c)).
-    name = pl.when(_RATES & pl.col("offshore")).then("offshore " + pl.col("folded_name")).otherwise("folded_name")
+    name_id = 2 * pl.col("number") + (_RATES & pl.col("offshore")).fill_null(False)
     return (
         sensitivities.lazy()
-        .rename({name: f"given_{name}" for name in _TERMS})
-        .join(terms, on=[f"given_{name}" for name in _TERMS], how="left", nulls_equal=True, maintain_order="left")
-        .join(names, on="name", how="left", maintain_order="left")
-        .with_columns(factor_name=pl.when("named").then(name), weighted=pl.col("amount") * pl.col("risk_weight"))
-        .drop("^given_.*$", "folded_name", "named", "offshore")
+        .rename(dict(zip(_TERMS, given, strict=True)))
+        .join(once(terms), on=given, how="left", nulls_equal=True, maintain_order="left")
+        .join(once(numbered), on="name", how="left", maintain_order="left")
+        .with_columns(
+            name_id=pl.when("named").then(name_id).fill_null(0), weighted=pl.col("amount") * pl.col("risk_weight")
+        )
+        .drop(*given, "number", "named", "offshore")
         .collect(engine="in-memory")
     )
 

@@ -75,7 +75,11 @@ def _with_shares(lines: pl.DataFrame, buckets: pl.DataFrame, rules: Rulebook, by
         )
         lines = lines.with_columns(shares.select((pl.col("weighted") * slope.fill_null(0)).alias(share)))
     binding = buckets.filter("binds").select(*by, "scenario").unique()
-    lines = lines.join(binding, on=by, maintain_order="left") if by else lines.join(binding, how="cross")
+    lines = (
+        lines.join(binding, on=by, maintain_order="left")
+        if by
+        else lines.with_columns(pl.lit(binding["scenario"]).first())
+    )
     charge = pl.coalesce(pl.when(scenario=each).then(share) for each, share in zip(SCENARIOS, _SHARES, strict=True))
     return lines.select(
         *origin("sensitivities", "sensitivity_id"),

@@ -21,11 +21,19 @@ def slopes(lines: pl.DataFrame, rules: Rulebook) -> dict[str, Numbers]:
     """For each scenario, a figure for each row. `bucket_id` tells the buckets apart."""
     found = {scenario: np.zeros(lines.height) for scenario in SCENARIOS}
     rows = lines.select(
-        *("risk_class", "measure", "bucket_id", "curve", "tenor", "underlying_tenor", "weighted"),
+        *(
+            "risk_class",
+            "measure",
+            "bucket_id",
+            "name_id",
+            "curve_id",
+            "curve",
+            "tenor",
+            "underlying_tenor",
+            "weighted",
+        ),
         row=pl.row_index(),
         numbered=pl.when(~pl.col("risk_class").is_in(BY_CURRENCY)).then("bucket"),
-        name_id=_numbered("factor_name"),
-        curve_id=_numbered("curve"),
     )
     for (risk_class, measure, bucket), alike in rows.group_by("risk_class", "measure", "numbered"):
         names = between_names(risk_class, bucket, rules)
@@ -38,10 +46,6 @@ def slopes(lines: pl.DataFrame, rules: Rulebook) -> dict[str, Numbers]:
         for scenario, slope in zip(SCENARIOS, each, strict=True):
             found[scenario][alike["row"].to_numpy()] = slope
     return found
-
-
-def _numbered(column: str) -> pl.Expr:
-    return pl.col(column).fill_null("").cast(pl.Categorical).to_physical()
 
 
 def _groups(rows: pl.DataFrame, *within_bucket_by: str) -> Groups:
