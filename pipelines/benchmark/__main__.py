@@ -11,9 +11,10 @@ import click
 import polars as pl
 
 from pipelines.benchmark import books, exports, postgres, rival
-from pipelines.benchmark.measure import Cost, bare_load, extract, medians, restate, run, twcap
+from pipelines.benchmark.measure import Cost, bare_load, extract, medians, restate, run, run_after, twcap
 from pipelines.synthetic import write_tables
 from warehouse.home import Home
+from warehouse.period import Period
 
 Lines = Iterator[tuple[str, Cost, str]]  # the work, its cost, and how that compares
 _MILLION = 1_000_000
@@ -48,10 +49,11 @@ class Bench:
         write_tables(book, self.scratch / name, "parquet")
         return self.scratch / name
 
-    def generated(self, exposures: int, file_format: str) -> Path:
+    def generated(self, exposures: int, file_format: str, period: Period = books.PERIOD) -> Path:
         """In a process of its own, so that its memory is free again while the run is timed."""
-        folder = self.scratch / f"bank-{exposures}-{file_format}"
-        twcap("generate", folder, "--exposures", str(exposures), "--period", str(books.PERIOD), "--format", file_format)
+        folder = self.scratch / f"bank-{period}-{exposures}-{file_format}"
+        shutil.rmtree(folder, ignore_errors=True)  # an earlier suite may have restated it
+        twcap("generate", folder, "--exposures", str(exposures), "--period", str(period), "--format", file_format)
         return folder
 
     def runs(self, *folders: Path) -> list[Cost]:
@@ -94,6 +96,24 @@ class Bench:
         utf8 = self.generated(large, "csv")
         for encoding, cost in zip(("UTF-8", "code page 950"), self.runs(utf8, _in_cp950(utf8)), strict=True):
             yield f"{large:,} exposures, CSV in {encoding}", cost, f"{cost.seconds / whole.seconds:.2f} x Parquet"
+
+    def quarter(self) -> Lines:
+        """The report then compares every position with the quarter before."""
+        exposures, last, kept = self.sized(10 * _MILLION), books.PERIOD.shifted(-1), self.scratch / "kept"
+        twcap("run", self.generated(exposures, "parquet", last), "--period", str(last), "--home", kept)
+        folder = self.generated(exposures, "parquet")
+        alone, after = medians(self.repeats, partial(run, folder, self.home), partial(run_after, folder, kept))
+        yield f"{exposures:,} exposures in an empty home", alone, ""
+        yield "In a home that holds the quarter before", after, f"{after.seconds / alone.seconds:.2f} x the time"
+
+    def floor(self) -> Lines:
+        loans = self.sized(_MILLION)
+        earlier, floored = self.runs(
+            self.written("irb-2021", books.irb_loans(loans, edition="2021")),
+            self.written("irb", books.irb_loans(loans)),
+        )
+        yield f"{loans:,} IRB loans under the 2021 edition", earlier, ""
+        yield "With the output floor", floored, f"{floored.seconds / earlier.seconds:.2f} x the time"
 
     def growth(self) -> Lines:
         """Also at several times the size, where a run's fixed cost no longer hides how the rest grows."""
@@ -166,6 +186,8 @@ def _in_cp950(folder: Path) -> Path:
 _SUITES = {
     "plain": Bench.plain,
     "bank": Bench.bank,
+    "quarter": Bench.quarter,
+    "floor": Bench.floor,
     "growth": Bench.growth,
     "market": Bench.market,
     "mapped": Bench.mapped,

@@ -45,6 +45,24 @@ def plain_loans(loans: int) -> Tables:
     return _bank() | {"counterparties": counterparties, "exposures": pl.DataFrame(exposures), "ratings": ratings}
 
 
+def irb_loans(loans: int, **settings: str) -> Tables:
+    """Plain loans, all under IRB: people's with the bank's own LGD, and the rest under the foundation approach."""
+    book, person = plain_loans(loans), pl.col("sector") == "individual"
+    sectors = book["counterparties"].select("counterparty_id", "sector")
+    graded = (
+        book["exposures"]
+        .join(sectors, on="counterparty_id", maintain_order="left")
+        .with_columns(
+            approach=pl.lit("irb"),
+            irb_class=pl.when(person).then(pl.lit("other_retail")).otherwise("sector"),
+            pd=np.random.default_rng(5).choice([0.001, 0.003, 0.01, 0.03, 0.1], loans),
+            lgd=pl.when(person).then(0.5),
+        )
+    )
+    obligors = book["counterparties"].with_columns(large_financial=pl.col("sector") == "bank")
+    return book | _bank(**settings) | {"counterparties": obligors, "exposures": graded.drop("sector")}
+
+
 def pools(assets: int) -> Tables:
     """Deals of 200 assets and two unrated tranches, both held, under the supervisory formula."""
     random, deals = np.random.default_rng(2), assets // 200

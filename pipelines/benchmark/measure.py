@@ -18,6 +18,8 @@ from pipelines.benchmark.books import PERIOD
 from pipelines.synthetic import write_tables
 from pipelines.synthetic.restatement import corrections
 from warehouse.extraction.database import URL_VARIABLE
+from warehouse.home import Home
+from warehouse.period import Filing
 
 _SAMPLE_SECONDS = 0.02
 _BARE_LOAD = """
@@ -66,6 +68,14 @@ def run(folder: Path, home: Path) -> Cost:
     """From the files to a new revision and its reports. Only Dagster's own tables are left from the last run."""
     for written in ("warehouse", "reports"):
         shutil.rmtree(home / written, ignore_errors=True)
+    return _next_revision(folder, home)
+
+
+def run_after(folder: Path, home: Path) -> Cost:
+    """The same, in a home whose earlier quarters stay."""
+    filing = Filing(PERIOD, "solo")
+    for written in (Home(home).revisions(filing), Home(home).reports(filing)):
+        shutil.rmtree(written, ignore_errors=True)
     return _next_revision(folder, home)
 
 
