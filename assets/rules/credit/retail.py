@@ -9,9 +9,13 @@ from assets.rules.credit.failed_tests import failed
 from warehouse.precision import AMOUNT_DECIMALS, EDGE_DECIMALS
 from warehouse.tables.credit import CLAIM_PRODUCTS, INVESTMENT_PRODUCTS, LENDING_PRODUCTS, OFF_BALANCE_PRODUCTS
 
-# Of `obligors`: a number that a group's members share. Claims are far quicker to add up by it than by ids.
-_NUMBER, _GROUP = pl.row_index(), pl.col("group_id")
-DEBTOR = pl.when(_GROUP.is_null()).then(_NUMBER).otherwise(_NUMBER.first().over(_GROUP)).alias("debtor")
+
+def with_debtor(obligors: pl.LazyFrame) -> pl.LazyFrame:
+    """Adds a number that a group's members share. Claims are far quicker to add up by it than by ids."""
+    own, group = pl.col("debtor"), pl.col("group_id")
+    # As a column, since `pl.row_index()` would start again within each group.
+    numbered = obligors.with_row_index("debtor")
+    return numbered.with_columns(pl.when(group.is_null()).then(own).otherwise(own.first().over(group)))
 
 
 def mark_retail(claims: pl.LazyFrame, rules: Rulebook) -> pl.LazyFrame:

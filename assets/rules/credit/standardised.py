@@ -22,7 +22,7 @@ from assets.rules.classification.ratings import RATED_RULES, governing_ratings
 from assets.rules.classification.standardised_lines import Balance, ExposureClass, Segment
 from assets.rules.credit import issue_ratings
 from assets.rules.credit.failed_tests import cited, failed
-from assets.rules.credit.retail import DEBTOR, is_mismatched, mark_retail, retail_cases, with_currency_mismatch
+from assets.rules.credit.retail import is_mismatched, mark_retail, retail_cases, with_currency_mismatch, with_debtor
 from warehouse.tables.credit import OTHER_ASSET_PRODUCTS
 from warehouse.tables.parties import GRADED_SECTORS
 
@@ -48,13 +48,17 @@ def weigh_exposures(
     """
     issues = once(governing_ratings(notches, "exposure").rename({"subject_id": "exposure_id"}))
     unrated = issue_ratings.unrated_weight(rules)
-    parties = obligors.select(
-        *_OBLIGOR,
-        DEBTOR,
-        pl.col("country", "income_currency", "local_currency").cast(pl.Categorical),
-        unrated_weight=unrated,
-        rating_flatters=pl.col("obligor_weight") < unrated,
-    ).pipe(with_looked_up, issue_ratings.worst_issues(exposures, issues), "counterparty_id")
+    parties = (
+        with_debtor(obligors)
+        .select(
+            *_OBLIGOR,
+            "debtor",
+            pl.col("country", "income_currency", "local_currency").cast(pl.Categorical),
+            unrated_weight=unrated,
+            rating_flatters=pl.col("obligor_weight") < unrated,
+        )
+        .pipe(with_looked_up, issue_ratings.worst_issues(exposures, issues), "counterparty_id")
+    )
     return (
         exposures.pipe(with_looked_up, parties, "counterparty_id")
         .pipe(with_looked_up, issues, "exposure_id")
