@@ -40,4 +40,7 @@ def main() -> None:
 
 
 if __name__ == "__main__":
+    # Python maps a block for its stack each time that calls cross the end of the last, and Great Expectations' deep
+    # imports do so 100,000 times. One large frame makes it map a block with room to spare.
+    main.__code__ = main.__code__.replace(co_stacksize=2**17)
     main()
