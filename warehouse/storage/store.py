@@ -15,6 +15,7 @@ import polars as pl
 
 from warehouse.errors import WrongCall
 from warehouse.language import phrase
+from warehouse.storage.sql import identifier
 from warehouse.storage.transfer import Saver, load_frame
 
 _CONFIG: dict[str, str | bool | int | float | list[str]] = {
@@ -125,6 +126,13 @@ class Store:
         if name not in self._frames:
             self._frames[name] = load_frame(self.connection, name)
         return self._frames[name]
+
+    def height(self, name: str) -> int:
+        """Its number of rows, without bringing it into memory."""
+        self.require(name)
+        if name in self._frames:
+            return self._frames[name].height
+        return int(self.query(f"SELECT count(*) FROM {identifier(name)}").item())
 
     def query(self, sql: str, parameters: Sequence[object] = ()) -> pl.DataFrame:
         rows: pl.DataFrame = self.connection.sql(sql, params=parameters or None).pl()

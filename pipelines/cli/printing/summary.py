@@ -121,7 +121,7 @@ def _due(revision: Revision) -> str:
 
 
 def show_checked(store: Store, console: Console) -> None:
-    rows = {name: count for name in tables() if (count := store.read(name).height)}
+    rows = {name: count for name in tables() if (count := store.height(name))}
     console.print(
         phrase(
             "The input passes its checks: {rows:,} rows in {tables} tables.", rows=sum(rows.values()), tables=len(rows)

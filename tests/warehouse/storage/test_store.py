@@ -33,7 +33,18 @@ def test_a_frame_reads_back_the_same_from_the_file(tmp_path, rows):
         store.write("table", frame.clear())
         store.write("table", frame)
     with Store(tmp_path / "store.duckdb", read_only=True) as store:
+        assert store.height("table") == rows
         assert_frame_equal(store.read("table"), frame, check_exact=True)
+
+
+def test_columns_that_are_released_from_memory_are_still_saved(tmp_path, monkeypatch):
+    monkeypatch.setattr("warehouse.storage.store._LARGE", 2)
+    frame = pl.DataFrame({"id": ["A", "B"], "branch": ["north", "south"]})
+    with Store(tmp_path / "store.duckdb") as store:
+        store.write("table", frame)
+        store.release("table", ["branch"])
+        assert store.read("table").columns == ["id"]
+        assert_frame_equal(store.query('FROM "table"'), frame)
 
 
 def test_each_enum_keeps_its_own_codes_over_two_openings_and_the_file_names_no_type(tmp_path):
