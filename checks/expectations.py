@@ -7,7 +7,7 @@ from typing import Any
 
 import polars as pl
 
-from checks.rule import Rule, row_rule
+from checks.rule import Rule, row_rule, unlisted
 from warehouse.language import CHINESE, in_both, language, listed, phrase, spoken
 from warehouse.language.naming import column_named, table_named
 from warehouse.ratings import KNOWN_RATINGS
@@ -16,6 +16,7 @@ from warehouse.storage.sql import identifier, one_of
 from warehouse.tables import tables
 
 CHECK = "expectations"
+_LONG = ("exposures", "counterparties")  # beside any other table of a large bank
 _ALL_DISTINCT = "expect_column_proportion_of_unique_values_to_be_between"
 
 
@@ -115,7 +116,10 @@ def _known_rating(table: Table, column: Column) -> Expectation:
 
 def _listed(table: Table, column: Column, other: Table) -> Expectation:
     name, key = identifier(column.name), other.key[0]
-    unknown = f"{name} IS NOT NULL AND {name} NOT IN (SELECT {key} FROM {other.name} WHERE {key} IS NOT NULL)"
+    unknown = f"{name} NOT IN (SELECT {key} FROM {other.name} WHERE {key} IS NOT NULL)"
+    if other.name in _LONG and table.name not in _LONG:
+        unknown = unlisted(name, other.name, key, among=f"SELECT {name} FROM {table.name}")
+    unknown = f"{name} IS NOT NULL AND {unknown}"
     query = f"SELECT 1 FROM {{batch}} WHERE {unknown} LIMIT 1"
     locator = _locator(table, column.name, phrase("an id listed in {table}", table=table_named(other.name)), unknown)
     return Expectation("unexpected_rows_expectation", {"unexpected_rows_query": query}, locator, None)
