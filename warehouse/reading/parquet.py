@@ -22,7 +22,7 @@ def read_parquet(path: Path, headers: Headers) -> Raw:
     for name in wanted:
         if schema[name].is_nested():
             raise Unreadable(phrase("one value in each cell"), value=f"{name}: {schema[name]}")
-    rows = file.select(pl.nth(position).alias(str(position)) for position in wanted.values()).collect()
+    rows = _in_one_chunk(file.select(pl.nth(position).alias(str(position)) for position in wanted.values()))
     if in_nanoseconds := [name for name in wanted if schema[name] == pl.Datetime("ns")]:
         rows = rows.with_columns(each.alias(str(wanted[each.name])) for each in _int96_days(path, in_nanoseconds))
     return Raw(Header(schema.names()), [rows.with_columns(numbered_from(1))])
@@ -32,6 +32,12 @@ def rows_in(path: Path) -> int:
     """From its metadata."""
     count: int = _scan(path).select(pl.len()).collect().item()
     return count
+
+
+def _in_one_chunk(file: pl.LazyFrame) -> pl.DataFrame:
+    """A column at a time. Left to polars, the whole frame would be copied at once, and more than once."""
+    columns = file.collect().get_columns()
+    return pl.DataFrame([columns.pop(0).rechunk() for _ in range(len(columns))])
 
 
 def _scan(path: Path) -> pl.LazyFrame:

@@ -112,6 +112,6 @@ def _as_unsecured_claims(
     kinds = book.properties.select("property_id", property_kind="kind")
     marked = with_looked_up(exposures, kinds, "property_id")
     weighed = weigh_exposures(marked, book.obligors, book.notches, wanted, rules)
-    claims = weighed.select(*_WEIGHED, *FOR_REAL_ESTATE, "fund_id", "owed", "most_owed", FAILED, fund=IS_FUND).collect()
-    found = once(failures(claims.lazy(), measured="owed", limit=pl.col("most_owed")))
-    return claims.drop("owed", "most_owed", FAILED).lazy(), found
+    claims = once(weighed.select(*_WEIGHED, *FOR_REAL_ESTATE, "fund_id", "owed", "most_owed", FAILED, fund=IS_FUND))
+    found = once(failures(claims, measured="owed", limit=pl.col("most_owed")))
+    return once(claims.drop("owed", "most_owed", FAILED)), found
