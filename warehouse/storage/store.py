@@ -89,16 +89,24 @@ class Store:
 
     def write(self, name: str, frame: pl.DataFrame) -> None:
         self._frames[name] = self._unsaved[name] = frame
-        self._last_write = self._writer.submit(self._save, name, self._last_write)
+        self._last_write = self._writer.submit(self._save_waiting, self._last_write)
 
-    def _save(self, name: str, previous: Future[None] | None) -> None:
+    def _save_waiting(self, previous: Future[None] | None) -> None:
+        """In one transaction, since each flushes the disk. A table that was rewritten while it waited is saved once."""
         if previous is not None:
             previous.result()  # nothing is saved after a failure
-        # A table that was rewritten while it waited is saved once.
-        if (frame := self._unsaved.pop(name, None)) is not None:
+        if not self._unsaved:
+            return
+        self._saver.connection.begin()
+        rows = 0
+        for name in list(self._unsaved):
+            frame = self._unsaved.pop(name)
             self._saver.save(name, frame)
-            if self._on_disk and frame.height >= _LARGE:
-                self._forget_blocks()
+            if (rows := frame.height) >= _LARGE:
+                break  # so that its blocks are let go before the next one's are made
+        self._saver.connection.commit()
+        if self._on_disk and rows >= _LARGE:
+            self._forget_blocks()
 
     def _forget_blocks(self) -> None:
         """DuckDB would keep in memory all that it has written or read of the file, beside the frames."""

@@ -33,19 +33,18 @@ class Saver:
         self._enums: dict[pl.Enum, str] = {}
 
     def save(self, name: str, frame: pl.DataFrame) -> None:
-        """Replaces the table in one transaction.
+        """Replaces the table.
 
         Most columns of a large table hold one value throughout, or repeat another column. DuckDB would spend as long on
         each as on real data, so they are declared as generated columns, which read the same and are not stored.
         """
         implied = _implied(frame) if frame.height >= _LARGE else {}
         columns = [self._definition(column, dtype, implied.get(column)) for column, dtype in frame.schema.items()]
-        self.connection.execute(f"BEGIN; CREATE OR REPLACE TABLE {identifier(name)} ({', '.join(columns)})")
+        self.connection.execute(f"CREATE OR REPLACE TABLE {identifier(name)} ({', '.join(columns)})")
         if frame.height:
             self.connection.register("incoming", _in_batches(pl.DataFrame(_columns(frame, but=implied))))
             self.connection.execute(f"INSERT INTO {identifier(name)} BY NAME FROM incoming")
             self.connection.unregister("incoming")
-        self.connection.execute("COMMIT")
 
     def _definition(self, name: str, dtype: pl.DataType, implied: str | None) -> str:
         column = f"{identifier(name)} {self._sql_type(dtype)}"
