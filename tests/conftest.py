@@ -1,12 +1,14 @@
 import json
 import os
 import shutil
+from functools import cache
 from types import SimpleNamespace
 
 import pytest
 from click.testing import CliRunner
 from hypothesis import HealthCheck, settings
 
+import tests.one_core  # noqa: F401
 from pipelines.cli import main
 from pipelines.running.interpreter import tune_interpreter
 from tests.homes import Q4, deliver_bank
@@ -44,6 +46,14 @@ def first_run(twcap, tmp_path_factory):
 @pytest.fixture(scope="session")
 def copy_of_first_home(first_run, tmp_path_factory):
     return lambda: Home(shutil.copytree(first_run.home.root, tmp_path_factory.mktemp("copy") / "home"))
+
+
+@pytest.fixture(scope="session")
+def synthetic(tmp_path_factory):
+    """The synthetic bank of a profile and a quarter, computed once."""
+    from tests.banks import SyntheticBank
+
+    return cache(lambda profile, period: SyntheticBank(tmp_path_factory.mktemp(profile), profile, period))
 
 
 @pytest.fixture(scope="module")

@@ -9,7 +9,6 @@ asks for. A table is CSV text, a list of dicts or a frame; `settings` and `ledge
 
 import inspect
 import tempfile
-from dataclasses import replace
 from functools import cached_property
 from pathlib import Path
 
@@ -19,13 +18,15 @@ from pytest import approx  # noqa: PT013
 from assets.engine.catalogue import calculations, posting_to, results, tables_read_by
 from assets.engine.conservation import conservation_faults
 from assets.engine.results import Heading
-from assets.forms.evaluator import FormBook, fill_forms
+from assets.forms.evaluator import FormBook
 from assets.forms.formula import Cell
-from assets.rulebook import Rulebook
 from assets.staging.stage import rulebook_for, stage
 from checks.expectations import expectations_of
 from checks.inspection import broken_rules, faults_under, filled_columns
-from tests.remembering import RememberingStore, remembering
+from tests.remembering.calculations import remembering
+from tests.remembering.forms import fill_forms
+from tests.remembering.reads import kept
+from tests.remembering.store import RememberingStore
 from warehouse import findings
 from warehouse.period import Filing, Period
 from warehouse.reading import read_input
@@ -59,11 +60,9 @@ class Return:
     def __init__(self, location, period="2022Q4", basis="solo", overlay=None):
         filing = Filing(Period.parse(period), basis)
         read = read_input(location)
-        rules = rulebook_for(read, filing.period, overlay)
-        # from_frame gives one object for equal rulebooks, which is how the store knows them.
-        self.store = store = RememberingStore(filing, Rulebook.from_frame(rules.to_frame()))
+        rules = kept(rulebook_for(read, filing.period, overlay))
+        self.store = store = RememberingStore(filing)
         stage(store, read, rules, filing.period)
-        store.query("FROM rulebook LIMIT 0")  # the parameter() macro needs it
         unmet = [
             faults_under(store, expectation.locator)
             for table in tables().values()
@@ -74,14 +73,18 @@ class Return:
         self.errors = self.findings.filter(severity=findings.ERROR)
         run_log.record_gate(store, run_log.INPUT_GATE, passed=self.errors.is_empty())
         self.book = FormBook(store, filing)
+        self.book.rules = rules.restored
+
+    def _calculate(self, *names):
+        for name in names:
+            if name in results() and name not in self.store:
+                calculation = next(each for each in calculations() if results()[name] in each.results)
+                self._calculate(*tables_read_by(calculation))
+                self.book.run(remembering(calculation))
 
     def table(self, name):
         """A staged table or a result."""
-        if name in results() and name not in self.store:
-            calculation = next(each for each in calculations() if results()[name] in each.results)
-            for needed in tables_read_by(calculation):
-                self.table(needed)
-            self.book.run(replace(calculation, function=remembering(calculation.function)))
+        self._calculate(name)
         return self.book.table(name)
 
     def values(self, name, column, key="position_id"):
@@ -92,8 +95,7 @@ class Return:
 
     def posted(self, heading):
         """One heading's total, for less work than the figures take."""
-        for name in posting_to(Heading(heading)):
-            self.table(name)
+        self._calculate(*posting_to(Heading(heading)))
         return self.book.totals(Heading(heading))[Heading(heading)]
 
     def __getitem__(self, figure):
@@ -107,8 +109,7 @@ class Return:
     @cached_property
     def forms(self):
         """Every form, once conservation and every tie are seen to hold."""
-        for name in results():
-            self.table(name)
+        self._calculate(*results())
         assert conservation_faults(self.book) == {}
         filled, ties = fill_forms(self.book)
         assert ties.filter(holds=False).rows() == []

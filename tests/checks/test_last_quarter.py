@@ -8,7 +8,7 @@ from checks.continuity import absent_from, acknowledged, swings, vanished
 from pipelines.instance import open_instance
 from tests.harness import write_input
 from tests.homes import filing, fixed_asset, seal_stand_in
-from tests.remembering import RememberingStore
+from tests.remembering.store import RememberingStore
 from warehouse.home import Home
 from warehouse.period import Period
 from warehouse.reading import read_input

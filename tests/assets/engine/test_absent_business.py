@@ -6,17 +6,16 @@ import pytest
 
 from assets.engine.catalogue import CONTEXT, calculations, results
 from assets.engine.worksheet import LOOKED_UP
-from pipelines.synthetic import synthetic_bank
-from tests.harness import compute
-from warehouse.period import Period
 
 OPTIONAL = [each for each in calculations() if each.own_tables]
 
 
 @pytest.fixture(scope="module")
-def bank():
-    made = compute(period="2026Q3", **synthetic_bank(300, Period(2026, 3), profile="advanced"))
-    return made, {name: made.table(name) for name in results()}
+def bank(synthetic):
+    made = synthetic("advanced", "2026Q3").made
+    for name in results():
+        made.table(name)
+    return made, dict(made.store._frames)
 
 
 @pytest.mark.parametrize("calculation", OPTIONAL, ids=lambda each: each.name)
@@ -33,5 +32,5 @@ def test_the_other_tables_rows_would_change_nothing(bank, calculation):
             made.store.write(name, rows.clear())
         assert outcome(calculation) == outcome(replace(calculation, own_tables=()))
     finally:
-        for name, rows in (whole | frames).items():
+        for name, rows in whole.items():
             made.store.write(name, rows)

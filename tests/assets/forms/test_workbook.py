@@ -1,40 +1,43 @@
 """The forms as a whole, and the workbook as a spreadsheet program sees it."""
 
+import csv
 import math
+import os
 import re
 import shutil
 import subprocess
-from contextlib import closing
 from datetime import UTC, datetime
 from zipfile import ZipFile
 
-import openpyxl
 import pytest
 
 from assets.forms.formula import Constant
 from assets.forms.layout import Shown
 from assets.forms.workbook.geometry import page_breaks, places_on
 from assets.forms.workbook.writer import write_workbook
-from pipelines.synthetic import synthetic_bank
 from tests.assets.forms.printed import FORMS_OF_2021
 from tests.assets.rules.operational.test_business_indicator import bank as bank_with_losses
 from tests.harness import compute
-from warehouse.period import Period
 from warehouse.revisions.revision import Manifest
+
+# Every sheet, in UTF-8, with text in quotes and numbers unrounded. It takes a fraction of the time of a workbook.
+AS_CSV = "csv:Text - txt - csv (StarCalc):44,34,76,1,,0,true,true,false,false,false,-1"
+# Half of LibreOffice's time goes on this, so only one of the workbooks keeps it.
+PAGE_LAYOUT = re.compile(
+    rb"<(sheetPr|cols|sheetViews|definedNames|rowBreaks|headerFooter)\b.*?</\1>|<page[^>]*/>", re.S
+)
 
 
 @pytest.fixture(scope="module")
-def banks():
+def banks(synthetic):
     """The three profiles, and the three alternative approaches on one of their incomes."""
-    tables = {
-        profile: synthetic_bank(2000, Period(2022, 4), profile=profile) for profile in ("standard", "irb", "advanced")
-    }
-    income = tables["standard"]["gross_income"]
+    profiles = {profile: synthetic(profile, "2022Q4").made for profile in ("standard", "irb", "advanced")}
+    income = synthetic("standard", "2022Q4").tables["gross_income"]
     alternatives = {
         name: {"gross_income": income, "settings": {"operational_approach": name}}
         for name in (f"alternative_{n}" for n in (1, 2, 3))
     }
-    return {name: compute(**given) for name, given in (tables | alternatives).items()}
+    return profiles | {name: compute(**given) for name, given in alternatives.items()}
 
 
 def with_figures(filled):
@@ -56,14 +59,20 @@ def same(stored, shown):
     return math.isclose(stored, shown, rel_tol=1e-9, abs_tol=1e-6)
 
 
-def copy_without_cached_values(source, target):
+def copy_without_cached_values(source, target, *, laid_out):
     """So that LibreOffice has nothing to go on but the formulas."""
     with ZipFile(source) as cached, ZipFile(target, "w") as bare:
         for name in cached.namelist():
             text = cached.read(name)
             stripped, count = re.subn(rb"</f><v>[^<]*</v>", b"</f>", text)
             assert count == text.count(b"</f>")
-            bare.writestr(name, stripped)
+            bare.writestr(name, stripped if laid_out else PAGE_LAYOUT.sub(b"", stripped))
+
+
+def rows_of(exported):
+    """Text stays text, and a percentage is its fraction."""
+    text = re.sub(r"(?m)(?<![^,\n])(-?[\d.]+(E[-+]\d+)?)%(?=,|$)", lambda m: str(float(m[1]) / 100), exported)
+    return list(csv.reader(text.splitlines(keepends=True), quoting=csv.QUOTE_NONNUMERIC))
 
 
 def test_all_61_forms_are_there_in_order(banks):
@@ -146,17 +155,16 @@ def test_libreoffice_recalculates_every_formula_to_the_warehouses_cell(banks, tm
         figures = bank.table("figures").row(0, named=True)
         manifest = Manifest.model_construct(**facts, bank_name=name, product_version="test", figures=figures)
         write_workbook(bank.forms, manifest, tmp_path / "cached.xlsx")
-        copy_without_cached_values(tmp_path / "cached.xlsx", tmp_path / f"{name}.xlsx")
+        copy_without_cached_values(tmp_path / "cached.xlsx", tmp_path / f"{name}.xlsx", laid_out=name == "standard")
     profile = f"-env:UserInstallation={(tmp_path / 'profile').as_uri()}"
-    convert = ["soffice", profile, "--headless", "--convert-to", "xlsx", "--outdir", tmp_path / "recalculated"]
-    subprocess.run(
-        [*convert, *(tmp_path / f"{name}.xlsx" for name in chosen)], check=True, capture_output=True, timeout=600
-    )
+    convert = ["soffice", profile, "--headless", "--convert-to", AS_CSV, "--outdir", tmp_path]
+    workbooks, with_decimal_points = [tmp_path / f"{name}.xlsx" for name in chosen], os.environ | {"LC_ALL": "C.UTF-8"}
+    subprocess.run([*convert, *workbooks], env=with_decimal_points, check=True, capture_output=True, timeout=600)
     for name, bank in chosen.items():
-        with closing(
-            openpyxl.load_workbook(tmp_path / "recalculated" / f"{name}.xlsx", read_only=True, data_only=True)
-        ) as book:
-            pages = {page.title: list(page.values) for page in book}
+        pages = {
+            sheet.number: rows_of((tmp_path / f"{name}-{sheet.number}.csv").read_text(encoding="utf-8"))
+            for sheet in bank.forms.sheets
+        }
         shown = {
             cell: pages[sheet.number][row][column]
             for sheet in bank.forms.sheets

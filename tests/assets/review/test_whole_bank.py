@@ -2,7 +2,6 @@
 
 import math
 import random
-from functools import cache
 
 import pytest
 from polars.testing import assert_frame_equal
@@ -18,11 +17,6 @@ from assets.review.explain.shares import shares_of
 from assets.review.explain.terms import Expansion
 from assets.review.report import allocation, content
 from assets.review.sealed import opened
-from pipelines.synthetic import synthetic_bank, write_tables
-from tests.assets.review.sealing import sealed_in
-from tests.harness import Return
-from warehouse.home import Home
-from warehouse.period import Period
 from warehouse.revisions.revision import DATABASE
 
 # Between them the banks use the simplest and the most advanced methods, before and after the change of rules in 2022.
@@ -30,14 +24,10 @@ QUARTERS = {"standard": "2021Q4", "advanced": "2022Q4"}
 
 
 @pytest.fixture(scope="module")
-def bank(tmp_path_factory):
-    @cache
+def bank(synthetic):
     def made_and_sealed(profile, quarter=None):
-        quarter = quarter or QUARTERS[profile]
-        folder = tmp_path_factory.mktemp(profile)
-        write_tables(synthetic_bank(600, Period.parse(quarter), profile=profile), folder / "in", "parquet")
-        made = Return(folder / "in", quarter)
-        return made, sealed_in(Home(folder), made).folder / DATABASE
+        shared = synthetic(profile, quarter or QUARTERS[profile])
+        return shared.made, shared.revision.folder / DATABASE
 
     return made_and_sealed
 

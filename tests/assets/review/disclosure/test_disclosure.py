@@ -20,12 +20,10 @@ from assets.review.disclosure.workbook import MARK, write_disclosure
 from assets.review.explain.shares import shares_of
 from assets.review.explain.terms import Expansion
 from pipelines.definitions import defs
-from pipelines.synthetic import synthetic_bank, write_tables
 from tests.assets.review.sealing import sealed_in
-from tests.harness import Return, close_to, compute
+from tests.harness import close_to, compute
 from tests.homes import Q4, ROOT, filing, fixed_asset
 from warehouse.home import Home
-from warehouse.period import Period
 from warehouse.revisions.filed import mark_filed
 from warehouse.revisions.lookup import find_revision
 from warehouse.revisions.revision import DATABASE
@@ -172,10 +170,10 @@ def test_cr6_weighs_by_exposure_and_counts_obligors(tmp_path):
     assert_shows(shown_in(Home(tmp_path), sealed_in(Home(tmp_path), made)), expected)
 
 
-def test_positions_add_up_to_the_totals_of_the_synthetic_bank(tmp_path):
-    write_tables(synthetic_bank(300, Period.parse("2026Q3"), profile="advanced"), tmp_path / "in", "parquet")
+def test_positions_add_up_to_the_totals_of_the_synthetic_bank(synthetic):
+    bank = synthetic("advanced", "2026Q3")
     totals = "OV1 29 a,OV1 7 a,CC1 59 a,LR2 22 a,CR5 w11 d,CR6 advanced f,CR6 advanced e,CCR3 8 total,SEC1 3 l"
-    with disclosed(Home(tmp_path), sealed_in(Home(tmp_path), Return(tmp_path / "in", "2026Q3"))) as found:
+    with disclosed(bank.home, bank.revision) as found:
         assert {"MR1", "OR1", "SEC4"} <= found.filled.sheets.keys()
         for cell in (Cell(*each.split()) for each in totals.split(",")):
             shares = shares_of(found.book, Expansion(found.book).terms(cell), 3)

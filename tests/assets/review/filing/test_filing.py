@@ -14,12 +14,10 @@ import pytest
 
 from assets.publishing.workbooks import ensure_workbook
 from assets.review.filing import pdf
-from pipelines.synthetic import synthetic_bank
 from tests.assets.review.sealing import sealed_in
 from tests.harness import compute
 from tests.homes import Q4, fixed_asset
 from warehouse.home import Home
-from warehouse.period import Period
 from warehouse.revisions.revision import DATABASE, MANIFEST, MANIFEST_HASH, latest_revision
 
 posix_only = pytest.mark.skipif(os.name != "posix", reason="its stand-in for LibreOffice is a shell script")
@@ -153,9 +151,9 @@ def test_a_libreoffice_that_fails_or_hangs_is_reported_and_ended(twcap, home, tm
     not (pdf.libreoffice() and shutil.which("pdftohtml")),
     reason="LibreOffice or poppler is missing, so nothing is printed",
 )
-def test_an_irb_bank_s_pdf_is_a4_in_chinese_at_eight_points_or_more(twcap, tmp_path):
+def test_an_irb_bank_s_pdf_is_a4_in_chinese_at_eight_points_or_more(twcap, synthetic, tmp_path):
     home = Home(tmp_path / "申報 資料")
-    seal(home, compute(period="2026Q3", **synthetic_bank(500, Period(2026, 3), profile="advanced")))
+    seal(home, synthetic("advanced", "2026Q3").made)
     said, sheets = copy_of(twcap, home)
     command = ["pdftohtml", "-xml", "-i", "-zoom", "3", "-stdout", said["pdf"]]  # sizes in thirds of a point
     xml = subprocess.run(command, capture_output=True, check=True, encoding="utf-8").stdout

@@ -14,14 +14,12 @@ from assets.rulebook import load_rulebook
 from assets.rulebook.editions import edition_named, edition_names
 from assets.rulebook.worksheet.layout import is_table, lines_of
 from pipelines.cli.rules import rules as command
-from pipelines.synthetic import synthetic_bank, write_tables
 from tests.assets.review.sealing import sealed_in
 from tests.assets.review.worksheet.filling import Filling, worksheet_of
 from tests.harness import Return, compute
 from warehouse.errors import InputRefused, WrongCall
 from warehouse.home import Home
 from warehouse.language import CHINESE, speaking
-from warehouse.period import Period
 
 BANK = {
     "counterparties": "counterparty_id,sector\nX,corporate\nY,corporate\nB,bank",
@@ -49,15 +47,15 @@ def made():
 @pytest.mark.parametrize(
     ("profile", "period"), [("standard", "2022Q4"), ("advanced", "2025Q1"), ("advanced", "2026Q3")]
 )
-def test_confirming_every_row_leaves_no_rwa_unconfirmed(tmp_path, profile, period):
-    write_tables(synthetic_bank(200, Period.parse(period), profile=profile), tmp_path / "in", "parquet")
-    before = Return(tmp_path / "in", period)
+def test_confirming_every_row_leaves_no_rwa_unconfirmed(synthetic, tmp_path, profile, period):
+    bank = synthetic(profile, period)
+    before = bank.made
     with speaking(CHINESE):
         questions = worksheet_of(before, tmp_path / "blank.xlsx")
     assert questions.rwa_unconfirmed == pytest.approx(before["rwa_unconfirmed"])
     assert before["rwa_unconfirmed"] > 0
     filled = Filling(tmp_path / "blank.xlsx").agree_to_all().saved(tmp_path / "filled.xlsx")
-    after = Return(tmp_path / "in", period, overlay=filled)
+    after = Return(bank.input, period, overlay=filled)
     assert (after["rwa_unconfirmed"], after["rwa_total"]) == (0, pytest.approx(before["rwa_total"]))
 
 

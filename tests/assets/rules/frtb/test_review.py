@@ -7,19 +7,15 @@ from assets.forms.formula import Cell
 from assets.forms.workbook.writer import write_workbook
 from assets.review.explain.cells import explain_cell
 from assets.review.sealed import opened
-from pipelines.synthetic import synthetic_bank
-from tests.assets.review.sealing import sealed_in
 from tests.assets.rules.frtb.books import PERIOD
-from tests.harness import close_to, compute
-from warehouse.home import Home
-from warehouse.period import Period
+from tests.harness import close_to
 from warehouse.revisions.revision import DATABASE
 
 
 @pytest.fixture(scope="module")
-def bank(tmp_path_factory):
-    made = compute(period=PERIOD, **synthetic_bank(300, Period.parse(PERIOD), profile="advanced"))
-    return made, sealed_in(Home(tmp_path_factory.mktemp("home")), made)
+def bank(synthetic):
+    shared = synthetic("advanced", PERIOD)
+    return shared.made, shared.revision
 
 
 def test_the_synthetic_bank_has_every_line_and_leaves_nothing_out(bank):
