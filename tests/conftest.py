@@ -1,6 +1,7 @@
 import json
 import os
 import shutil
+from contextlib import nullcontext
 from functools import cache
 from types import SimpleNamespace
 
@@ -19,7 +20,9 @@ pytest.register_assert_rewrite("tests.harness")
 tune_interpreter()
 os.environ["TWCAP_LANGUAGE"] = "en"  # whatever this machine speaks
 
-_LONG = {"releases", "review", "pipelines", "test_workbook.py", "test_properties.py"}
+_AFRESH = {"demo", "recompute"}  # commands whose tests are about the computing itself
+_SHARED = ("first_run", "synthetic")  # costly fixtures
+_LONGEST = (*_SHARED, "test_demo_and_ui.py", "test_backfill.py", "test_releases.py", "test_stress_command.py")
 
 settings.register_profile(
     "seeded", derandomize=True, database=None, deadline=None, max_examples=8, suppress_health_check=list(HealthCheck)
@@ -30,7 +33,13 @@ settings.load_profile("seeded")
 @pytest.fixture(scope="session")
 def twcap():
     """Calls the command in this process, to spare each test the imports."""
-    return lambda *arguments: CliRunner().invoke(main, list(map(str, arguments)), catch_exceptions=False)
+    from tests.remembering.commands import remembering_work
+
+    def call(*arguments):
+        with remembering_work() if _AFRESH.isdisjoint(arguments) else nullcontext():
+            return CliRunner().invoke(main, list(map(str, arguments)), catch_exceptions=False)
+
+    return call
 
 
 @pytest.fixture(scope="session")
@@ -72,8 +81,13 @@ def browser():
 
 @pytest.hookimpl(tryfirst=True)
 def pytest_collection_modifyitems(items):
-    """Tests that share a costly fixture go to one worker. Long files go first, so that no worker ends one alone."""
-    sharing = {item.path for item in items if "first_run" in item.fixturenames}
+    """A group goes to one worker. The longest go first, so that no worker ends one alone."""
+    sharing = {item.path: name for item in items for name in _SHARED if name in item.fixturenames}
+
+    def group(item):
+        alike = "rules" in item.path.parts[-3:-1]  # the tests of a subject remember much of each other's work
+        return sharing.get(item.path) or (item.path.parent if alike else item.path).name
+
     for item in items:
-        item.add_marker(pytest.mark.xdist_group("first_run" if item.path in sharing else str(item.location[0])))
-    items.sort(key=lambda item: _LONG.isdisjoint(item.path.parts[-2:]))
+        item.add_marker(pytest.mark.xdist_group(group(item)))
+    items.sort(key=lambda item: (*_LONGEST, group(item)).index(group(item)))

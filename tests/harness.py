@@ -18,13 +18,13 @@ from pytest import approx  # noqa: PT013
 from assets.engine.catalogue import calculations, posting_to, results, tables_read_by
 from assets.engine.conservation import conservation_faults
 from assets.engine.results import Heading
-from assets.forms.evaluator import FormBook
+from assets.forms.evaluator import FormBook, fill_forms
 from assets.forms.formula import Cell
 from assets.staging.stage import rulebook_for, stage
 from checks.expectations import expectations_of
 from checks.inspection import broken_rules, faults_under, filled_columns
 from tests.remembering.calculations import remembering
-from tests.remembering.forms import fill_forms
+from tests.remembering.forms import remembering_forms
 from tests.remembering.reads import kept
 from tests.remembering.store import RememberingStore
 from warehouse import findings
@@ -111,7 +111,8 @@ class Return:
         """Every form, once conservation and every tie are seen to hold."""
         self._calculate(*results())
         assert conservation_faults(self.book) == {}
-        filled, ties = fill_forms(self.book)
+        with remembering_forms():
+            filled, ties = fill_forms(self.book)
         assert ties.filter(holds=False).rows() == []
         return filled
 

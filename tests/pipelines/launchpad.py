@@ -5,12 +5,13 @@ import dagster as dg
 from pipelines.definitions import defs
 from pipelines.instance import open_instance
 from tests.homes import Q4
+from tests.remembering.commands import remembering_work
 from warehouse.working.orchestration import default_home, partition_key
 
 
 def materialise(*keys, job="capital_return", **config):
     """These assets of 2022Q4, or else all. Gives why it failed, or None."""
-    with open_instance(default_home()) as instance:
+    with open_instance(default_home()) as instance, remembering_work():
         result = defs.resolve_job_def(job).execute_in_process(
             run_config={"resources": {"warehouse": {"config": config}}} if config else None,
             instance=instance,

@@ -60,6 +60,5 @@ def _remembered_totals(totals, table):
     return values
 
 
-def fill_forms(book):
-    with patch.multiple(evaluator, _lay_out=_remembered_sheet, evaluate_totals=_remembered_totals):
-        return evaluator.fill_forms(book)
+def remembering_forms():
+    return patch.multiple(evaluator, _lay_out=_remembered_sheet, evaluate_totals=_remembered_totals)

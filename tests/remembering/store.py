@@ -22,7 +22,7 @@ def _names_its_columns(sql):
 
 
 class RememberingStore(Store):
-    """All share one DuckDB, into which a table goes when a query names it. A check runs once on the same columns."""
+    """All share one DuckDB, into which a table goes when a query names it. A query runs once on the same columns."""
 
     _database: ClassVar = Store()
     _saver: ClassVar = Saver(_database.connection)
@@ -52,24 +52,27 @@ class RememberingStore(Store):
             self._held[name] = frame
         return sql
 
-    def query(self, sql, parameters=()):
-        return super().query(self._saved_for(sql), parameters)
-
     def _read_by(self, sql, name):
         frame = self._frames[name]
         if frame.height >= SMALL:
-            return id(frame)  # as the rulebook's is, which every test of an edition shares
+            return id(frame)  # the tests of an edition share its rulebook's
         if name not in self._columns:
             self._columns[name] = dict(zip(frame.columns, zip(*frame.rows(), strict=True), strict=False))
         columns = self._columns[name]
         read = sorted(columns.keys() & _words_in(sql)) if _names_its_columns(sql) else columns
         return frame.height, *((column, columns[column]) for column in read)
 
-    def finds(self, sql):
+    def _answer(self, ask, sql):
         filing = None if _words_in(sql).isdisjoint({"reporting_date", "basis"}) else self._filing
         names = self._named_in(sql)
-        key = (sql, filing, *(self._read_by(sql, name) for name in names))
+        key = (ask, sql, filing, *(self._read_by(sql, name) for name in names))
         if key not in self._found:
             # To hold the frames keeps their ids their own.
-            self._found[key] = super().finds(self._saved_for(sql)), [self._frames[name] for name in names]
+            self._found[key] = ask(self, self._saved_for(sql)), [self._frames[name] for name in names]
         return self._found[key][0]
+
+    def finds(self, sql):
+        return self._answer(Store.finds, sql)
+
+    def query(self, sql, parameters=()):
+        return super().query(self._saved_for(sql), parameters) if parameters else self._answer(Store.query, sql)

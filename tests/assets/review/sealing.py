@@ -27,8 +27,9 @@ def sealed_in(home, made, **facts):
     folder.mkdir(parents=True)
     made.forms.save(made.store)
     made.store.write(TIES, pl.DataFrame({"holds": [True]}))
-    stored_at(folder / DATABASE, made, made.store._frames)
     with Store(folder / DATABASE) as store:
+        for name, rows in made.store._frames.items():
+            store.write(name, rows)
         create_view(store)
     stated = {
         "period": str(filing.period),
