@@ -8,8 +8,8 @@ from assets.staging.notices import rulebook_notices
 from warehouse import findings
 from warehouse.period import Period
 from warehouse.reading import INPUT_FILES, INPUT_HEADERS, INPUT_QUERIES, INPUT_ROWS, MERGED_ROWS, Input
+from warehouse.reading.formats.titles import other_units
 from warehouse.reading.stated_dates import other_dates
-from warehouse.reading.titles import other_units
 from warehouse.storage.store import Store
 from warehouse.working import run_log
 from warehouse.working.ledger import ITEMS, ledger_items

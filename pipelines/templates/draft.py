@@ -14,11 +14,11 @@ from pipelines.templates.suggestions import Suggestion, suggestion_for
 from warehouse import findings
 from warehouse.language import phrase, spoken
 from warehouse.language.naming import codes_named
-from warehouse.reading.codes import code_reader
 from warehouse.reading.exports import read_export
 from warehouse.reading.intake import Intake
 from warehouse.reading.raw import Report
 from warehouse.reading.sources import Folder, Source, is_query
+from warehouse.reading.values.codes import code_reader
 from warehouse.schema import SOURCE, Column, Kind
 from warehouse.tables import tables
 from warehouse.text import printable

@@ -4,7 +4,7 @@ import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from warehouse.reading.headers import Vocabulary
+from warehouse.reading.formats.headers import Vocabulary
 from warehouse.reading.mapping import TableMapping
 from warehouse.reading.names import folded, resembles
 from warehouse.schema import Table

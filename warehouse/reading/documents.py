@@ -8,9 +8,9 @@ from typing import Any
 import yaml
 
 from warehouse.language import phrase
-from warehouse.reading import limits
-from warehouse.reading.encoding import UNDECODABLE, open_text
+from warehouse.reading.formats.encoding import UNDECODABLE, open_text
 from warehouse.reading.raw import Unreadable
+from warehouse.reading.safeguards import limits
 
 _TYPED = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
 _UNTYPED = getattr(yaml, "CBaseLoader", yaml.BaseLoader)

@@ -5,12 +5,12 @@ from dataclasses import dataclass
 import polars as pl
 
 from warehouse.language import phrase
-from warehouse.reading import totals
-from warehouse.reading.cells import trim
-from warehouse.reading.headers import Headers
+from warehouse.reading.formats import totals
+from warehouse.reading.formats.headers import Headers
 from warehouse.reading.part import opened, without_blank_rows
 from warehouse.reading.raw import LINE, Header, Report, Unreadable, positions
 from warehouse.reading.sources import Source
+from warehouse.reading.values.cells import trim
 
 FILE = "source_file"
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from warehouse.findings import ERROR, WARNING
 from warehouse.labels import labels_of
 from warehouse.language import listed, phrase
-from warehouse.reading.headers import Vocabulary
+from warehouse.reading.formats.headers import Vocabulary
 from warehouse.reading.mapping import TableMapping
 from warehouse.reading.names import folded, resembles
 from warehouse.reading.raw import Header, Report, shown

@@ -9,19 +9,19 @@ import polars as pl
 from warehouse.findings import HEADERS, WARNING, gathered
 from warehouse.language import phrase
 from warehouse.language.naming import table_named
-from warehouse.reading.assembly import assembled
-from warehouse.reading.headers import headers_for
+from warehouse.reading.assembling.assembly import assembled
+from warehouse.reading.assembling.repeats import MERGED
+from warehouse.reading.assembling.tally import TALLY
+from warehouse.reading.formats.headers import headers_for
+from warehouse.reading.formats.titles import StatedUnit
 from warehouse.reading.intake import Intake
 from warehouse.reading.mapping import TableMapping, as_exported, read_mapping
 from warehouse.reading.part import constants, opened, read_parts
 from warehouse.reading.queries import Queries
 from warehouse.reading.raw import Report, Unreadable
-from warehouse.reading.repeats import MERGED
-from warehouse.reading.size import require_room_for
+from warehouse.reading.safeguards.size import require_room_for
 from warehouse.reading.sources import Folder, Source, Targets, is_query, require_readable_kind, unknown_name
 from warehouse.reading.stated_dates import Caption
-from warehouse.reading.tally import TALLY
-from warehouse.reading.titles import StatedUnit
 from warehouse.tables import tables
 
 INPUT_FILES, INPUT_ROWS, MERGED_ROWS, INPUT_QUERIES = "input_files", "input_rows", "merged_rows", "input_queries"

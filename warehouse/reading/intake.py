@@ -9,14 +9,14 @@ import polars as pl
 
 from warehouse.findings import gathered, refused_tables
 from warehouse.language import phrase
+from warehouse.reading.assembling.tally import Tally
+from warehouse.reading.formats.titles import StatedUnit, unit_stated
 from warehouse.reading.mapping import Mappings
 from warehouse.reading.part import Part
 from warehouse.reading.raw import Header, Report, Unreadable
-from warehouse.reading.snapshot import Snapshot
+from warehouse.reading.safeguards.snapshot import Snapshot
 from warehouse.reading.sources import Folder, Source, require_readable_kind
 from warehouse.reading.stated_dates import Caption, captions_of
-from warehouse.reading.tally import Tally
-from warehouse.reading.titles import StatedUnit, unit_stated
 from warehouse.tables import tables
 
 

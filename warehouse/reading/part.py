@@ -9,18 +9,18 @@ import polars as pl
 from warehouse.findings import ERROR, WARNING
 from warehouse.language import phrase
 from warehouse.ratings import as_its_agency_writes, rating_symbol
-from warehouse.reading import titles, totals
-from warehouse.reading.cells import SPACES, trim
-from warehouse.reading.delimited import open_delimited
 from warehouse.reading.feeds import Feed, feeds_of
-from warehouse.reading.headers import Headers
+from warehouse.reading.formats import titles, totals
+from warehouse.reading.formats.delimited import open_delimited
+from warehouse.reading.formats.headers import Headers
+from warehouse.reading.formats.parquet import read_parquet
 from warehouse.reading.mapping import TableMapping
 from warehouse.reading.names import folded
-from warehouse.reading.parquet import read_parquet
 from warehouse.reading.raw import LINE, Header, Raw, Report
 from warehouse.reading.selection import Selection
 from warehouse.reading.sources import TEXT_SUFFIXES, Source
-from warehouse.reading.values import compacted, read_values
+from warehouse.reading.values.cells import SPACES, trim
+from warehouse.reading.values.columns import compacted, read_values
 from warehouse.schema import Kind, Table
 
 

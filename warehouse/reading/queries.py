@@ -9,7 +9,7 @@ import polars as pl
 
 from warehouse.language import phrase
 from warehouse.reading.exports import FILE, Export, read_export
-from warehouse.reading.headers import headers_for
+from warehouse.reading.formats.headers import headers_for
 from warehouse.reading.intake import Intake
 from warehouse.reading.part import read_parts
 from warehouse.reading.raw import LINE, Header, Raw, Report, Unreadable, numbered_from, positions

@@ -12,10 +12,10 @@ import polars as pl
 from warehouse.findings import WARNING
 from warehouse.language import listed, phrase
 from warehouse.language.naming import table_named
-from warehouse.reading.cells import NILS, NULLS, SPACES, number_as_text, trim
 from warehouse.reading.feeds import Feed
 from warehouse.reading.mapping import as_code
 from warehouse.reading.raw import LINE, Report
+from warehouse.reading.values.cells import NILS, NULLS, SPACES, number_as_text, trim
 
 # These tell of a position that another table holds. Beside it in one file, a row may have nothing in this column.
 _TELLING = {"ratings": "rating", "guarantees": "amount", "collateral": "amount", "cover_links": "cover_id"}

@@ -8,15 +8,15 @@ import polars as pl
 
 from warehouse.findings import gathered
 from warehouse.language import listed, phrase
-from warehouse.reading.headers import Headers, Vocabulary
+from warehouse.reading.formats.headers import Headers, Vocabulary
+from warehouse.reading.formats.titles import unit_stated
+from warehouse.reading.formats.workbook import Workbook
 from warehouse.reading.intake import Intake
 from warehouse.reading.mapping import TableMapping
 from warehouse.reading.names import folded
 from warehouse.reading.part import opened, read_parts
 from warehouse.reading.raw import Report, Unreadable
 from warehouse.reading.sources import SUFFIXES, WORKBOOK_SUFFIXES, Folder, Source
-from warehouse.reading.titles import unit_stated
-from warehouse.reading.workbook import Workbook
 from warehouse.schema import Table
 from warehouse.text import printable
 

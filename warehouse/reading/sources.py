@@ -9,10 +9,10 @@ from functools import cache
 from pathlib import Path
 
 from warehouse.language import listed, phrase
+from warehouse.reading.formats.workbook import Workbook
 from warehouse.reading.mapping import FILE_NAMES, Mappings, TableMapping, read_mapping
 from warehouse.reading.names import folded, spellings
 from warehouse.reading.raw import Unreadable
-from warehouse.reading.workbook import Workbook
 from warehouse.tables import tables
 from warehouse.text import printable
 

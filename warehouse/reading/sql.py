@@ -12,9 +12,9 @@ import duckdb
 import polars as pl
 
 from warehouse.language import listed, phrase
-from warehouse.reading import limits, memory
-from warehouse.reading.encoding import EXPECTED, UNDECODABLE, open_text
+from warehouse.reading.formats.encoding import EXPECTED, UNDECODABLE, open_text
 from warehouse.reading.raw import Unreadable
+from warehouse.reading.safeguards import limits, memory
 from warehouse.storage.sql import literal
 
 _READERS = ("read_csv", "read_csv_auto", "read_parquet")

@@ -13,8 +13,8 @@ import polars as pl
 from warehouse.findings import WARNING, finding
 from warehouse.language import phrase
 from warehouse.period import MINGUO_EPOCH, Period
-from warehouse.reading.dates import MONTHS
 from warehouse.reading.raw import Header
+from warehouse.reading.values.dates import MONTHS
 from warehouse.schema import Kind, Table
 
 _EXPORTED_WITHIN = timedelta(days=62)  # an unlabelled date so soon after the quarter's end is the day of the export

@@ -12,7 +12,7 @@ from warehouse.language import as_phrase, listed, phrase
 from warehouse.reading.mapping import TableMapping
 from warehouse.reading.names import folded, spellings
 from warehouse.reading.raw import LINE, Report
-from warehouse.reading.values import read_values
+from warehouse.reading.values.columns import read_values
 from warehouse.schema import SOURCE, Column, Kind
 
 IN_FORCE = "settings_in_force"

@@ -12,7 +12,7 @@ from assets.rulebook.worksheet import tables, typed
 from assets.rulebook.worksheet.cells import Cell, CellFault, Row, blaming, folded, rows_in
 from assets.rulebook.worksheet.layout import BEFORE_VALUE, Column, as_text, is_table, lines_of, shown_parameter
 from warehouse.language import phrase
-from warehouse.reading.cells import NILS
+from warehouse.reading.values.cells import NILS
 
 _ANSWERS = (Column.AGREES, Column.CORRECTED, Column.CITATION)
 

@@ -13,11 +13,11 @@ from openpyxl.utils import get_column_letter
 from assets.rulebook.entries import cannot_read
 from assets.rulebook.worksheet.layout import Column
 from warehouse.language import in_both, listed, phrase
-from warehouse.reading import limits
-from warehouse.reading.cells import MERGED, SPACES
+from warehouse.reading.formats.workbook import Workbook, refusing_damage
+from warehouse.reading.formats.xlsx import survey_sheet
 from warehouse.reading.raw import Unreadable
-from warehouse.reading.workbook import Workbook, refusing_damage
-from warehouse.reading.xlsx import survey_sheet
+from warehouse.reading.safeguards import limits
+from warehouse.reading.values.cells import MERGED, SPACES
 from warehouse.text import printable
 
 _IDENTITY = {Column.KEY, Column.SINCE, Column.UNTIL}

@@ -10,7 +10,7 @@ from assets.staging.shocks.segment import Segment
 from assets.staging.shocks.shock import Shock, ShockKind, typed
 from warehouse.language import listed, phrase
 from warehouse.reading.documents import load_yaml
-from warehouse.reading.encoding import open_text
+from warehouse.reading.formats.encoding import open_text
 from warehouse.reading.raw import Unreadable
 from warehouse.schema import Column, Kind, flag
 

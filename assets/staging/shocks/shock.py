@@ -9,7 +9,7 @@ import polars as pl
 from warehouse.language import phrase
 from warehouse.reading.mapping import TableMapping
 from warehouse.reading.raw import LINE, Report, Unreadable
-from warehouse.reading.values import read_values
+from warehouse.reading.values.columns import read_values
 from warehouse.schema import Column, Kind
 
 if TYPE_CHECKING:

@@ -11,7 +11,8 @@ from assets.rulebook import load_rulebook
 from tests.warehouse.reading.samples import BOOKS, HEADER, put, read, said, xlsx
 from warehouse import findings
 from warehouse.errors import InputRefused
-from warehouse.reading import limits, read_input
+from warehouse.reading import read_input
+from warehouse.reading.safeguards import limits
 
 SHEET = {"exposures": [HEADER.split(","), ["A", "loan", 1]]}
 WIDE = [f"c{number}" for number in range(limits.COLUMNS)]

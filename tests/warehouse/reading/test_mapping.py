@@ -8,7 +8,7 @@ import pytest
 from tests.harness import compute, refusal
 from tests.warehouse.reading.samples import HEADER, read, said, values
 from warehouse.findings import WARNING
-from warehouse.reading import blocks, delimited
+from warehouse.reading.formats import blocks, delimited
 from warehouse.schema import Column, Kind
 from warehouse.tables import tables
 
@@ -56,7 +56,7 @@ def test_an_only_source_lends_its_spellings_but_not_its_constants_to_a_file_name
 @pytest.mark.parametrize("block", [2**23, 8])
 def test_a_file_is_split_between_tables_and_read_once(monkeypatch, block):
     monkeypatch.setattr(blocks, "BLOCK_CHARACTERS", block)
-    monkeypatch.setattr("warehouse.reading.limits.HEADER_LINES", 2)
+    monkeypatch.setattr("warehouse.reading.safeguards.limits.HEADER_LINES", 2)
     opened, open_text = [], delimited.open_text
     monkeypatch.setattr(delimited, "open_text", lambda path, code: opened.append(path.name) or open_text(path, code))
     result = read({"mapping.yaml": BANKING % "" + TRADING + RATED, "BOND.csv": BONDS + "合計,,60,,\n"})

@@ -7,7 +7,7 @@ import psutil
 import pytest
 
 from tests.warehouse.reading.samples import HEADER, put, said, values, xlsx
-from warehouse.reading import limits, memory, size
+from warehouse.reading.safeguards import limits, memory, size
 
 
 def test_parquet_is_judged_by_its_metadata(monkeypatch):

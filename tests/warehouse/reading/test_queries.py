@@ -7,7 +7,8 @@ import pytest
 from tests.harness import Return
 from tests.warehouse.reading.samples import BOOKS, HEADER, put, read, said, values, xlsx
 from warehouse.findings import describe
-from warehouse.reading import files_of, limits
+from warehouse.reading import files_of
+from warehouse.reading.safeguards import limits
 
 LOANS = '放款明細\n帳號,餘額,狀態\n007,"1,200",正常\n008,5,結清\n009,(3),正常\n合計,"1,202",\n製表：王'.encode("cp950")
 SELECT = "SELECT 帳號 AS exposure_id, 'cash' AS product,\n abs(number(餘額)) AS amount, source_line\nFROM \"LN_*\""

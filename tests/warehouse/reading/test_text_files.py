@@ -4,7 +4,7 @@ import pytest
 
 from tests.warehouse.reading.samples import HEADER, read, said, values
 from warehouse.findings import WARNING
-from warehouse.reading import blocks
+from warehouse.reading.formats import blocks
 
 ROWS = f"{HEADER}\n恒碁許功蓋,loan,1\nB,bond,2\n"
 TOTALLED = f"{HEADER},provision\nA,loan,1.25,1\nB,loan,2,\n"
@@ -13,7 +13,7 @@ TOTALLED = f"{HEADER},provision\nA,loan,1.25,1\nB,loan,2,\n"
 @pytest.fixture(params=[2**23, 16], ids=["one block", "many blocks"])
 def any_block_size(request, monkeypatch):
     monkeypatch.setattr(blocks, "BLOCK_CHARACTERS", request.param)
-    monkeypatch.setattr("warehouse.reading.limits.HEADER_LINES", 100 if request.param > 16 else 1)
+    monkeypatch.setattr("warehouse.reading.safeguards.limits.HEADER_LINES", 100 if request.param > 16 else 1)
 
 
 @pytest.mark.parametrize(

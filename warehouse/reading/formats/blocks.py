@@ -5,8 +5,9 @@ from dataclasses import dataclass
 from typing import TextIO
 
 from warehouse.language import phrase
-from warehouse.reading import encoding, limits
+from warehouse.reading.formats import encoding
 from warehouse.reading.raw import Unreadable
+from warehouse.reading.safeguards import limits
 
 BLOCK_CHARACTERS = 2**23
 _END_OF_FILE = "\x1a"  # as DOS and mainframe transfers mark it

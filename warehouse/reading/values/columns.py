@@ -9,12 +9,12 @@ from datetime import date
 
 import polars as pl
 
-from warehouse.reading import numbers, texts
-from warehouse.reading.cells import NILS, NULLS, expectation, number_as_text, trim
-from warehouse.reading.codes import code_reader
-from warehouse.reading.dates import DateReader, plain_dates
 from warehouse.reading.mapping import TableMapping, as_code
 from warehouse.reading.raw import LINE, Report
+from warehouse.reading.values import numbers, texts
+from warehouse.reading.values.cells import NILS, NULLS, expectation, number_as_text, trim
+from warehouse.reading.values.codes import code_reader
+from warehouse.reading.values.dates import DateReader, plain_dates
 from warehouse.schema import Column, Kind
 
 _Meaning = str | bool | date | None

@@ -5,8 +5,8 @@ import polars as pl
 from warehouse.findings import WARNING
 from warehouse.labels import LABELS
 from warehouse.language import phrase
-from warehouse.reading.cells import DASHES, ERRORS, NILS, NULLS, SPACES, expectation, trimmed
 from warehouse.reading.raw import Report
+from warehouse.reading.values.cells import DASHES, ERRORS, NILS, NULLS, SPACES, expectation, trimmed
 from warehouse.schema import Column
 
 # Any other text identifies something, so rows that share it are joined or netted.

@@ -9,10 +9,10 @@ from dataclasses import dataclass, replace
 import polars as pl
 
 from warehouse.language import phrase
-from warehouse.reading.cells import NILS, NULLS, trim
 from warehouse.reading.mapping import TableMapping
 from warehouse.reading.raw import LINE, Report
-from warehouse.reading.values import read_values
+from warehouse.reading.values.cells import NILS, NULLS, trim
+from warehouse.reading.values.columns import read_values
 from warehouse.schema import Kind, Table
 
 _WORD = r"^[\s*=<\[【-]*(?:總?[合總小共]\s*計|[合总]计|總\s*[和額]|加總|sum|(?:grand|sub)?[ _-]?totals?)"

@@ -6,10 +6,10 @@ from fnmatch import fnmatchcase
 
 from warehouse.language import phrase
 from warehouse.language.naming import codes_named
-from warehouse.reading import limits
 from warehouse.reading.mapping import TableMapping, as_code, as_exported
 from warehouse.reading.names import folded, spellings
 from warehouse.reading.raw import Header, Row, Unreadable, shown
+from warehouse.reading.safeguards import limits
 from warehouse.schema import Table
 from warehouse.tables import tables
 

@@ -5,8 +5,8 @@ import polars as pl
 from warehouse.findings import WARNING
 from warehouse.language import phrase
 from warehouse.period import MINGUO_EPOCH
-from warehouse.reading.cells import DASHES, NULLS, expectation, trimmed
 from warehouse.reading.raw import LINE, Report
+from warehouse.reading.values.cells import DASHES, NULLS, expectation, trimmed
 from warehouse.schema import Column, Kind
 
 EXPECTED = {

@@ -9,10 +9,10 @@ from pathlib import Path, PurePosixPath
 from xml.etree import ElementTree
 
 from warehouse.language import phrase
-from warehouse.reading import limits, memory
-from warehouse.reading.cells import MERGED, UNSAVED
-from warehouse.reading.headers import require_few_columns
+from warehouse.reading.formats.headers import require_few_columns
 from warehouse.reading.raw import Unreadable
+from warehouse.reading.safeguards import limits, memory
+from warehouse.reading.values.cells import MERGED, UNSAVED
 
 _PIECE_BYTES = 2**22
 _TAIL_BYTES = 2**16  # enough of a piece to hold its last cell

@@ -6,7 +6,7 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
-from warehouse.reading.cells import MERGED
+from warehouse.reading.values.cells import MERGED
 
 
 @contextmanager

@@ -12,12 +12,12 @@ import polars as pl
 
 from warehouse.findings import WARNING
 from warehouse.language import phrase
-from warehouse.reading.blocks import Block, blocks_of, head_of
-from warehouse.reading.cells import trim
-from warehouse.reading.encoding import open_text
-from warehouse.reading.headers import Headers
+from warehouse.reading.formats.blocks import Block, blocks_of, head_of
+from warehouse.reading.formats.encoding import open_text
+from warehouse.reading.formats.headers import Headers
+from warehouse.reading.formats.totals import is_bare_total, is_sign_off
 from warehouse.reading.raw import LINE, Raw, Report, Row, numbered_from, positions
-from warehouse.reading.totals import is_bare_total, is_sign_off
+from warehouse.reading.values.cells import trim
 
 _SEPARATORS = ",\t;|"
 _DECLARED = re.compile(r'"?sep=(?P<separator>[!#-~\t])"?[,;\t ]*\n', re.IGNORECASE)

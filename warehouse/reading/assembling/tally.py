@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 
 import polars as pl
 
-from warehouse.reading.repeats import MERGED
+from warehouse.reading.assembling.repeats import MERGED
 
 # A row for each file and table that it feeds. Blank counts belong to a query that does not pass its lines on.
 TALLY = pl.Schema(

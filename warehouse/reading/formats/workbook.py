@@ -15,12 +15,12 @@ import polars as pl
 
 from warehouse.findings import WARNING
 from warehouse.language import phrase
-from warehouse.reading import limits
-from warehouse.reading.cells import MERGED, number_as_text
-from warehouse.reading.headers import Headers
+from warehouse.reading.formats.headers import Headers
+from warehouse.reading.formats.xls import counts_from_1904, merged_cells
+from warehouse.reading.formats.xlsx import hidden_sheets_and_epoch, require_modest_archive, survey_sheet
 from warehouse.reading.raw import LINE, Raw, Report, Unreadable, numbered_from, positions
-from warehouse.reading.xls import counts_from_1904, merged_cells
-from warehouse.reading.xlsx import hidden_sheets_and_epoch, require_modest_archive, survey_sheet
+from warehouse.reading.safeguards import limits
+from warehouse.reading.values.cells import MERGED, number_as_text
 
 _EXCEL_DIGITS = 1e15  # Excel keeps fifteen
 _ERRORS = {"Div0": "#DIV/0!", "NA": "#N/A", "Name": "#NAME?", "Null": "#NULL!", "Num": "#NUM!", "Ref": "#REF!"}

@@ -4,13 +4,13 @@ from collections.abc import Sequence
 
 import polars as pl
 
-from warehouse.reading.accounts import exposures_of_accounts
-from warehouse.reading.conversion import converted
-from warehouse.reading.joining import joined
+from warehouse.reading.assembling.accounts import exposures_of_accounts
+from warehouse.reading.assembling.conversion import converted
+from warehouse.reading.assembling.joining import joined
+from warehouse.reading.assembling.repeats import merged
+from warehouse.reading.assembling.short_forms import spelt_out
+from warehouse.reading.assembling.tally import Tally
 from warehouse.reading.part import Part
-from warehouse.reading.repeats import merged
-from warehouse.reading.short_forms import spelt_out
-from warehouse.reading.tally import Tally
 from warehouse.tables import tables
 
 _FIRST = ("exchange_rates", "ledger", "account_map")  # others are made with these

@@ -3,8 +3,8 @@
 from pathlib import Path
 
 from warehouse.language import phrase
-from warehouse.reading import limits
 from warehouse.reading.raw import Unreadable
+from warehouse.reading.safeguards import limits
 from warehouse.storage.hashes import sha256_of
 
 _HASHED_TWICE_BYTES = 2**26  # a small file can be rewritten within one tick of a coarse clock

@@ -6,10 +6,10 @@ from pathlib import Path
 import polars as pl
 
 from warehouse.language import phrase
-from warehouse.reading import limits
-from warehouse.reading.dates import TAIPEI
-from warehouse.reading.headers import Headers, require_few_columns
+from warehouse.reading.formats.headers import Headers, require_few_columns
 from warehouse.reading.raw import Header, Raw, Unreadable, numbered_from
+from warehouse.reading.safeguards import limits
+from warehouse.reading.values.dates import TAIPEI
 
 
 def read_parquet(path: Path, headers: Headers) -> Raw:

@@ -6,10 +6,10 @@ from pathlib import Path
 
 import polars as pl
 
-from warehouse.reading import limits, memory
+from warehouse.reading.formats.parquet import rows_in
 from warehouse.reading.mapping import Mappings
-from warehouse.reading.parquet import rows_in
 from warehouse.reading.raw import Report
+from warehouse.reading.safeguards import limits, memory
 from warehouse.reading.sources import TEXT_SUFFIXES, Folder
 from warehouse.tables import tables
 

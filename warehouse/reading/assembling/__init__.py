@@ -1,0 +1,1 @@
+"""From what each source has taken to whole tables."""

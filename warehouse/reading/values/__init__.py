@@ -1,0 +1,1 @@
+"""From cells to typed values, a file for each kind."""
