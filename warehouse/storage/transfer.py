@@ -75,10 +75,10 @@ def _columns(frame: pl.DataFrame, but: Collection[str]) -> list[pl.Series]:
 
 
 def _in_batches(frame: pl.DataFrame) -> pa.RecordBatchReader:
-    """Converting a large frame whole would copy it."""
+    """Converting a large frame whole would copy it. DuckDB copies a batch that is not whole row groups twice."""
 
     def arrow(rows: pl.DataFrame) -> pa.Table:
-        return rows.to_arrow(compat_level=pl.CompatLevel.newest())
+        return rows.rechunk().to_arrow(compat_level=pl.CompatLevel.newest())
 
     batches = (batch for rows in frame.iter_slices(_BATCH) for batch in arrow(rows).to_batches())
     return pa.RecordBatchReader.from_batches(arrow(frame.head(1)).schema, batches)

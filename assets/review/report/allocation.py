@@ -47,9 +47,12 @@ def _described_exposures(sealed: Sealed, positions: Positions) -> str:
     usual = f"{literal(commonest['product'])}::{sealed.columns['exposures']['product']}"
     obligors = f"FROM ({positions.obligors()}) WHERE coalesce(group_id, {_LABELS}) IS NOT NULL"
     unusual = "true" if sealed.store.finds(obligors) else f"product <> {usual} OR coalesce({own}) IS NOT NULL"
+    parts = positions.parts("exposures")
+    if not sealed.store.finds(f"FROM {exposures} WHERE {unusual}"):
+        parts = f"SELECT NULL::VARCHAR AS position_id, fsum(rwa) AS rwa FROM ({parts})"
     labels = ", ".join(f"coalesce(own.{name}, obligor.{name}) AS {name}" for name in LABEL_NAMES)
     return f"""SELECT rwa, group_id, coalesce(product, {usual}) AS product, {labels}
-        FROM ({positions.parts("exposures")})
+        FROM ({parts})
         LEFT JOIN (SELECT exposure_id, counterparty_id, product, {own} FROM {exposures} WHERE {unusual})
             own(position_id, counterparty_id, product, {_LABELS}) USING (position_id)
         LEFT JOIN ({obligors}) obligor USING (counterparty_id)"""

@@ -113,6 +113,26 @@ def test_rwa_by_label_keeps_the_largest_and_adds_up(sealed, monkeypatch):
     }
 
 
+@pytest.mark.parametrize(
+    ("third", "expected"),
+    [
+        ("loan,40,", {"By product": [("放款", 340)]}),
+        ("bond,40,", {"By product": [("放款", 300), ("債券", 40)]}),
+        ("loan,40,007", {"By product": [("放款", 340)], "By branch": [("007", 40)]}),
+    ],
+)
+def test_rwa_by_label_where_no_obligor_has_one(tmp_path, third, expected):
+    made = compute(
+        counterparties="counterparty_id,sector\nX,corporate",
+        exposures=f"exposure_id,counterparty_id,product,amount,branch\nA,X,loan,100,\nB,X,loan,200,\nC,X,{third}",
+    )
+    with opened(sealed_in(Home(tmp_path), made).folder / DATABASE) as (sealed,):
+        found = allocation.rwa_by_label(sealed)
+    assert {
+        each.title.english: [(line.label.chinese, line.amount) for line in each.largest] for each in found
+    } == expected
+
+
 def test_headroom_is_the_loss_or_the_growth_that_reaches_each_limit(sealed):
     limits, ratios = limits_of(sealed), (0.07, 0.085, 0.105, 0.03, 0.085, 0.02)
     bases = (RWA, RWA, RWA, 2000 + 300, RWA, RWA)
