@@ -116,10 +116,9 @@ def _known_rating(table: Table, column: Column) -> Expectation:
 
 def _listed(table: Table, column: Column, other: Table) -> Expectation:
     name, key = identifier(column.name), other.key[0]
-    unknown = f"{name} NOT IN (SELECT {key} FROM {other.name} WHERE {key} IS NOT NULL)"
+    unknown = f"{name} IS NOT NULL AND {name} NOT IN (SELECT {key} FROM {other.name} WHERE {key} IS NOT NULL)"
     if other.name in _LONG and table.name not in _LONG:
         unknown = unlisted(name, other.name, key, among=f"SELECT {name} FROM {table.name}")
-    unknown = f"{name} IS NOT NULL AND {unknown}"
     query = f"SELECT 1 FROM {{batch}} WHERE {unknown} LIMIT 1"
     locator = _locator(table, column.name, phrase("an id listed in {table}", table=table_named(other.name)), unknown)
     return Expectation("unexpected_rows_expectation", {"unexpected_rows_query": query}, locator, None)

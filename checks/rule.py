@@ -31,11 +31,11 @@ def row_rule(
 
 
 def unlisted(value: str, table: str, key: str, among: str) -> str:
-    """SQL for whether the value, one of those that the query `among` gives, is no key of the table.
+    """SQL for whether the value, one of those that the query `among` gives, is filled in and is no key of the table.
 
     DuckDB then indexes those few, and not the whole table.
     """
-    return f"{value} NOT IN (SELECT {key} FROM {table} WHERE {key} IN ({among}))"
+    return f"{value} IS NOT NULL AND {value} NOT IN (SELECT {key} FROM {table} WHERE {key} IN ({among}))"
 
 
 def in_force(key: str) -> str:

@@ -41,7 +41,7 @@ def _rules_for(cover: str, table: str) -> tuple[Rule, ...]:
             table,
             "exposure_id",
             expected=_KNOWN_POSITION,
-            faulty=f"t.exposure_id IS NOT NULL AND ({_unknown_position(table)})",
+            faulty=_unknown_position(table),
         ),
         row_rule(
             "covers_a_known_position",

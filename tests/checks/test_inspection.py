@@ -7,6 +7,7 @@ from checks import inspection
 from checks.validator import Validator
 from checks.validator.messages import Validated, Verdict
 from tests.checks.inspecting import inspect_input, staged_store
+from tests.harness import staged
 from tests.homes import Q4
 from warehouse.errors import CalculationFault
 from warehouse.home import Home
@@ -105,3 +106,17 @@ def test_a_fault_that_only_great_expectations_sees_stops_the_run(good, monkeypat
     answer(monkeypatch, lambda suite: Validated([verdict] * len(suite.expectations)))
     with pytest.raises(CalculationFault, match=said):
         inspect_input(good, Q4)
+
+
+@pytest.mark.parametrize(
+    "given",
+    [
+        {"ratings": "subject,subject_id,agency,rating\ncounterparty,,sp,AA"},
+        {
+            "collateral": "collateral_id,kind,amount\nP,cash,5",
+            "cover_links": "cover,cover_id,exposure_id\ncollateral,P,",
+        },
+    ],
+)
+def test_a_blank_id_is_not_also_said_to_be_unknown(given):
+    assert staged(**GOOD | given).errors["expected"].to_list() == ["a value"]
