@@ -45,6 +45,19 @@ def test_an_amount_counts_for_the_id_that_it_lands_under(made, damage, faulty):
     assert lost_or_doubled(made.book, "exposures") == faulty
 
 
+def test_several_files_and_slices_are_conserved_without_a_query(monkeypatch):
+    header = "exposure_id,product,amount\n"
+    made = compute(exposures_1=header + "A,fixed_asset,100\nB,cash,0", exposures_2=header + "C,other_asset,100")
+    lines = made.table("credit_lines").sort("position_id")
+    monkeypatch.setattr("assets.engine.conservation._ROWS_AT_ONCE", 2)
+    for kept, faulty in (([0, 1, 2, 0], ["A"]), ([0, 1, 0], ["A", "C"]), ([0, 2], ["B"])):
+        made.store.write("credit_lines", lines[kept])
+        assert lost_or_doubled(made.book, "exposures") == faulty
+    made.store.write("credit_lines", lines.reverse())
+    monkeypatch.setattr(made.store, "query", pytest.fail)
+    assert lost_or_doubled(made.book, "exposures") == []
+
+
 @pytest.mark.parametrize("poison", [float("nan"), float("inf"), None])
 def test_a_figure_that_is_not_a_number_is_caught(made, poison):
     lines = made.table("credit_lines").with_columns(rwa=pl.Series([1.0, poison]))

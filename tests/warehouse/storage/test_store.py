@@ -1,4 +1,5 @@
 from datetime import date
+from threading import Event
 
 import duckdb
 import polars as pl
@@ -45,6 +46,24 @@ def test_columns_that_are_released_from_memory_are_still_saved(tmp_path, monkeyp
         store.release("table", ["branch"])
         assert store.read("table").columns == ["id"]
         assert_frame_equal(store.query('FROM "table"'), frame)
+
+
+def test_large_tables_that_wait_together_are_all_saved_whole_and_leave_duckdb_its_memory(tmp_path, monkeypatch):
+    monkeypatch.setattr("warehouse.storage.store._LARGE", 5)
+    monkeypatch.setattr("warehouse.storage.transfer._BATCH", 4)
+    chunked = pl.concat(pl.DataFrame({"number": range(10)}).iter_slices(3), rechunk=False)
+    frames = {"small": chunked.head(1), "large": chunked, "reversed": chunked.reverse(), "last": chunked.tail(2)}
+    limit, all_written = "SELECT memory_limit FROM pragma_database_size()", Event()
+    with Store(tmp_path / "store.duckdb") as store:
+        before = store.query(limit).item()
+        store._writer.submit(all_written.wait)
+        for name, frame in frames.items():
+            store.write(name, frame)
+        all_written.set()
+        assert store.query(limit).item() == before
+    with Store(tmp_path / "store.duckdb", read_only=True) as store:
+        for name, frame in frames.items():
+            assert_frame_equal(store.read(name), frame)
 
 
 def test_each_enum_keeps_its_own_codes_over_two_openings_and_the_file_names_no_type(tmp_path):

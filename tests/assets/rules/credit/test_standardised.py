@@ -156,6 +156,13 @@ def test_retail_limits_are_tested_per_obligor():
     assert retail_book(10000, exposures, parties) == [within, within, person_over, person_over, within, *[firm] * 6]
 
 
+def test_each_group_has_a_retail_limit_of_its_own():
+    groups = {"A1": "A", "B1": "B", "A2": "A", "B2": "B", "alone": None}
+    exposures = [loan(name, amount=20000) for name in groups]
+    parties = [party(name, "sme", group_id=group) for name, group in groups.items()]
+    assert retail_book(10000, exposures, parties) == [("retail", 0.75)] * 5
+
+
 @pytest.mark.parametrize(("amount", "weight"), [(2994, 0.75), (2995, 1)])
 def test_no_obligor_is_more_than_a_five_hundredth_of_the_retail_book(amount, weight):
     # 3,000 loans of 498.002 and one of 2,994 make 1,497,000, of which 0.2% is 2,994.

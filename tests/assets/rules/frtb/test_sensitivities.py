@@ -192,6 +192,13 @@ def test_flat_curves_rate_vega_pairs_and_the_alternative_sum():
     )
 
 
+def test_an_offshore_curve_is_not_the_onshore_one_of_the_same_name():
+    terms = [("CNY", "swap", 1000), ("CNY", "SWAP", 1000), ("CNH", "swap", -2000)]
+    rows = sensitivities(*(("rates", "delta", bucket, name, "yield", 1, amount) for bucket, name, amount in terms))
+    # Two curves, each weighted 1.6% and correlated at 99.9%.
+    assert charges(compute(sensitivities=rows), "medium") == close_to({("rates", "delta"): 32 * sqrt(2 - 2 * 0.999)})
+
+
 def test_the_discretions_are_off_until_the_bank_takes_them():
     rows = sensitivities(
         ("rates", "delta", "TWD", None, None, 2, 1),
