@@ -47,8 +47,8 @@ def weighted(sensitivities: pl.DataFrame, settings: Settings, rules: Rulebook) -
     )
     names = sensitivities.lazy().select(pl.col("name").unique())
     numbered = names.with_columns(number=spelt_alike(pl.col("name")).rank("dense"))
-    # An offshore curve is never the onshore one of the same name (MAR21.8(1)(c)).
-    name_id = 2 * pl.col("number") + (_RATES & pl.col("offshore")).fill_null(False)
+    # An offshore curve is never the onshore one, of the same name or of none (MAR21.8(1)(c)).
+    name_id = 2 * pl.col("number").fill_null(0) + (_RATES & pl.col("offshore")).fill_null(False)
     return (
         sensitivities.lazy()
         .rename(dict(zip(_TERMS, given, strict=True)))

@@ -214,3 +214,10 @@ def test_the_discretions_are_off_until_the_bank_takes_them():
     assert plain["risk_weight"].to_list() == close_to([0.013, 0.013, 0.15, 0.015, 0.05, 1, 1, 1, 1])
     assert reduced["risk_weight"].to_list() == close_to([0.013 / sqrt(2), 0.013, 0.15, 0.015, 0.05, 2 / 3, 2 / 3, 1, 1])
     assert reduced.drop_nulls("warning")["position_id"].to_list() == ["S2", "S4"]
+
+
+@pytest.mark.parametrize("name", [None, "swap"])
+def test_an_offshore_curve_is_not_the_onshore_one(name):
+    rows = [("rates", "delta", bucket, name, None, 1, amount) for bucket, amount in (("CNY", 1000), ("CNH", -1000))]
+    lines = compute(sensitivities=sensitivities(*rows)).table("sensitivity_lines")
+    assert lines["rwa"].sum() == close_to(12.5 * 1000 * 0.016 * (2 * (1 - SCENARIOS["low"](0.999))) ** 0.5)
