@@ -3,8 +3,10 @@
 import json
 import shutil
 import tarfile
+from contextlib import nullcontext
 from datetime import date
 from pathlib import Path
+from unittest.mock import patch
 
 import dagster as dg
 import duckdb
@@ -60,12 +62,13 @@ def home(tmp_path_factory):
 
 def shown_in(home, revision):
     """Each cell as the workbook shows it, by template, row and column."""
-    book = openpyxl.load_workbook(write_disclosure(home, revision).path, data_only=True)
-    with disclosed(home, revision) as found:
-        places = (
-            each for sheet in found.filled.sheets.values() for each in places_on(with_wide_tables_in_parts(sheet))
-        )
-        return {f"{at.form} {at.row} {at.col}": book[at.form].cell(row + 1, col + 1).value for at, (row, col) in places}
+    with (
+        disclosed(home, revision) as found,
+        patch("assets.review.disclosure.workbook.disclosed", return_value=nullcontext(found)),  # filled once
+    ):
+        book = openpyxl.load_workbook(write_disclosure(home, revision).path, data_only=True)
+    places = (each for sheet in found.filled.sheets.values() for each in places_on(with_wide_tables_in_parts(sheet)))
+    return {f"{at.form} {at.row} {at.col}": book[at.form].cell(row + 1, col + 1).value for at, (row, col) in places}
 
 
 def assert_shows(shown, expected):
