@@ -15,7 +15,7 @@ def test_parquet_is_judged_by_its_metadata(monkeypatch):
     monkeypatch.setattr(size, "rows_in", lambda path: 100_000_000)
     monkeypatch.setattr(memory, "at_hand", lambda: 6 * 2**30)
     words = said(files)
-    assert "needs at least 37.3 GiB for about 100,000,004 rows, and 6.0 GiB is at hand" in words
+    assert "needs at least 18.6 GiB for about 100,000,004 rows, and 6.0 GiB is at hand" in words
     assert "(exposures.parquet)" in words
     monkeypatch.setattr(size, "rows_in", lambda path: 10_000_000)
     assert values(files, "amount") == [1]

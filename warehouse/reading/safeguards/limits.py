@@ -15,7 +15,7 @@ QUERY_SECONDS = 300
 QUERY_MEMORY_BYTES = 4 * 2**30
 
 # The least that a run has been measured to need, so that nothing which would fit is refused.
-BYTES_PER_POSITION = 400
+BYTES_PER_POSITION = 200
 BYTES_PER_OTHER_ROW = 100
 BYTES_PER_CELL = 80  # of a sheet, while it is read
 
