@@ -20,6 +20,7 @@ from warehouse.errors import CalculationFault
 from warehouse.language import phrase
 from warehouse.period import Filing
 from warehouse.reading import INPUT_HEADERS
+from warehouse.schema import filled_columns
 from warehouse.storage.sql import literal
 from warehouse.storage.store import Store
 from warehouse.tables import tables
@@ -115,10 +116,6 @@ def _is_surely_met(store: Store, relay: Relay, expectation: Expectation) -> bool
     if expectation.surely_met is None:
         return relay.gave_no_rows(expectation.arguments["unexpected_rows_query"], table)
     return bool(store.read(table).select(expectation.surely_met).item())
-
-
-def filled_columns(rows: pl.DataFrame) -> set[str]:
-    return {name for name, nulls in rows.null_count().row(0, named=True).items() if nulls < rows.height}
 
 
 def broken_rules(store: Store, filing: Filing) -> list[pl.DataFrame]:

@@ -15,14 +15,14 @@ from pathlib import Path
 import polars as pl
 from pytest import approx  # noqa: PT013
 
-from assets.engine.catalogue import calculations, posting_to, results, tables_read_by
+from assets.engine.catalogue import makers, posting_to, results, tables_read_by
 from assets.engine.conservation import conservation_faults
 from assets.engine.results import Heading
 from assets.forms.evaluator import FormBook, fill_forms
 from assets.forms.formula import Cell
 from assets.staging.stage import rulebook_for, stage
 from checks.expectations import expectations_of
-from checks.inspection import broken_rules, faults_under, filled_columns
+from checks.inspection import broken_rules, faults_under
 from tests.remembering.calculations import remembering
 from tests.remembering.forms import remembering_forms
 from tests.remembering.reads import kept
@@ -30,6 +30,7 @@ from tests.remembering.store import RememberingStore
 from warehouse import findings
 from warehouse.period import Filing, Period
 from warehouse.reading import read_input
+from warehouse.schema import filled_columns
 from warehouse.tables import tables
 from warehouse.working import run_log
 
@@ -78,7 +79,7 @@ class Return:
     def _calculate(self, *names):
         for name in names:
             if name in results() and name not in self.store:
-                calculation = next(each for each in calculations() if results()[name] in each.results)
+                calculation = makers()[name]
                 self._calculate(*tables_read_by(calculation))
                 self.book.run(remembering(calculation))
 

@@ -108,3 +108,7 @@ class LedgerItem:
     chinese: str
     about: str
     signed: bool = False  # any other item is refused if its accounts add up to less than zero
+
+
+def filled_columns(rows: pl.DataFrame) -> set[str]:
+    return {name for name, nulls in rows.null_count().row(0, named=True).items() if nulls < rows.height}

@@ -6,6 +6,8 @@ lazily, even where a step is collected at once.
 
 import polars as pl
 
+from warehouse.schema import filled_columns
+
 _FEW = 0.25  # rows for each listed one, below which it pays to cut the list down first
 
 
@@ -24,7 +26,7 @@ def with_looked_up(rows: pl.LazyFrame, other: pl.LazyFrame, key: str) -> pl.Lazy
     whole, listed = rows.collect(), other.collect()
     if whole.height < listed.height * _FEW:
         listed = named_in(listed.lazy(), whole.lazy(), key).collect()
-    filled = [name for name, nulls in listed.null_count().row(0, named=True).items() if nulls < listed.height]
+    filled = filled_columns(listed)
     blanks = {name: pl.lit(None, listed.schema[name]) for name in listed.columns if name not in (key, *filled)}
     if len(blanks) == listed.width - 1:
         return whole.lazy().with_columns(**blanks)

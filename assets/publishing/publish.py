@@ -30,7 +30,7 @@ def publish(workspace: Workspace, reason: str | None, by: str | None = None) -> 
         workspace.discard()
         return latest
     scenario = workspace.home.scenario
-    rows = {name: store.read(name).height for name in tables()}
+    rows = {name: store.height(name) for name in tables()}
     bank_name = Settings.of(store.read(IN_FORCE)).display_name
     warnings = run_log.warnings_of(store)
     rules = Rulebook.from_frame(store.read(RULEBOOK))
